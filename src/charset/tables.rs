@@ -1,0 +1,116 @@
+//! The content of each code page. The manuals' charts are too damaged to copy, so the standard
+//! pages come from `oem_cp` and `encoding_rs`, and the makers' pages are derived from those.
+
+use std::sync::LazyLock;
+
+use encoding_rs::Encoding;
+use oem_cp::code_table as dos;
+
+use super::{CodePage, CodeTable};
+
+/// Whose symbols surround the katakana.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Kana {
+    /// Only what all makers share.
+    Plain,
+    Epson,
+    Firich,
+}
+
+macro_rules! once {
+    ($table:expr) => {{
+        static TABLE: LazyLock<CodeTable> = LazyLock::new(|| $table);
+        &TABLE
+    }};
+}
+
+impl CodePage {
+    pub(crate) fn table(self, kana: Kana) -> &'static CodeTable {
+        match self {
+            Self::Pc437 => once!(whole(dos::DECODING_TABLE_CP437)),
+            Self::Pc850 => once!(whole(dos::DECODING_TABLE_CP850)),
+            Self::Pc852 => once!(whole(dos::DECODING_TABLE_CP852)),
+            Self::Pc855 => once!(whole(dos::DECODING_TABLE_CP855)),
+            Self::Pc857 => once!(whole(
+                dos::DECODING_TABLE_CP857.map(Option::unwrap_or_default)
+            )),
+            Self::Pc858 => once!(whole(dos::DECODING_TABLE_CP858)),
+            Self::Pc860 => once!(whole(dos::DECODING_TABLE_CP860)),
+            Self::Pc862 => once!(whole(dos::DECODING_TABLE_CP862)),
+            Self::Pc863 => once!(whole(dos::DECODING_TABLE_CP863)),
+            Self::Pc865 => once!(whole(dos::DECODING_TABLE_CP865)),
+            Self::Pc866 => once!(whole(dos::DECODING_TABLE_CP866)),
+            Self::Windows1250 => once!(windows(encoding_rs::WINDOWS_1250)),
+            Self::Windows1251 => once!(windows(encoding_rs::WINDOWS_1251)),
+            Self::Windows1252 => once!(windows(encoding_rs::WINDOWS_1252)),
+            Self::Windows1253 => once!(windows(encoding_rs::WINDOWS_1253)),
+            Self::Windows1255 => once!(windows(encoding_rs::WINDOWS_1255)),
+            Self::Windows1257 => once!(windows(encoding_rs::WINDOWS_1257)),
+            Self::Katakana => match kana {
+                Kana::Plain => once!(katakana()),
+                Kana::Epson => once!(epson_katakana()),
+                Kana::Firich => once!(firich_katakana()),
+            },
+            Self::Slavonic => once!(slavonic()),
+            Self::Russian => once!(russian()),
+            Self::Greek => once!(greek()),
+            Self::UserDefined => once!(CodeTable::blank()),
+            Self::Custom(table) => table,
+        }
+    }
+}
+
+fn whole(characters: impl IntoIterator<Item = char>) -> CodeTable {
+    CodeTable::blank().with(0x80, characters)
+}
+
+fn windows(encoding: &'static Encoding) -> CodeTable {
+    let codes: Vec<u8> = (0x80..=0xFF).collect();
+    whole(encoding.decode_without_bom_handling(&codes).0.chars())
+}
+
+fn katakana() -> CodeTable {
+    CodeTable::blank().with(0xA1, '\u{FF61}'..='\u{FF9F}')
+}
+
+fn epson_katakana() -> CodeTable {
+    katakana()
+        .with(0x97, "→←↑↓×÷±≤≥".chars())
+        .with(0xE3, "○●◇◆ ▶◀▲▼《》½¼".chars())
+        .with(0xF0, "日月火水木金土年円分人大中小〒℃".chars())
+}
+
+/// Codes that the charts do not show legibly stay blank, so they are never chosen.
+fn firich_katakana() -> CodeTable {
+    katakana()
+        .with(0x80, "αβγΔεηθλμπρστφΩΣ".chars())
+        .with(0x90, "£§  ∫   ²³ ½ √±■".chars())
+        .with(0xEC, "«»∴∵".chars())
+        .with(0xF0, "≤≥≠≒  ⊥∞    〒".chars())
+}
+
+fn slavonic() -> CodeTable {
+    [
+        (0xAA, 1),
+        (0xB9, 4),
+        (0xBF, 5),
+        (0xC8, 5),
+        (0xCE, 1),
+        (0xD9, 2),
+        (0xFF, 1),
+    ]
+    .into_iter()
+    .fold(whole(dos::DECODING_TABLE_CP852), |table, (first, count)| {
+        table.with(first, std::iter::repeat_n(CodeTable::BLANK, count))
+    })
+}
+
+fn russian() -> CodeTable {
+    whole('А'..='п')
+        .with(0xE0, 'р'..='я')
+        .with(0xF0, "ӘҒҚҢӨҰҮҺәғқңөұү".chars())
+}
+
+fn greek() -> CodeTable {
+    whole(dos::DECODING_TABLE_CP737.into_iter().take(0x30)).with(0xE0, ['ω'])
+}

@@ -1,0 +1,140 @@
+//! [`Command`], one enum for all that any display can be told, and the types of its arguments.
+
+mod choices;
+mod numbers;
+mod setup;
+
+pub use choices::{
+    Animation, Direction, DtrState, Field, Light, Mark, Message, Mode, Motion, Peripheral,
+    RowEffect,
+};
+pub use numbers::{
+    BlinkInterval, Brightness, Code, Codes, Layer, Layers, PeriodPlace, ScrollRate, Ticks,
+    TimeOfDay, WindowId,
+};
+pub use setup::{CommandSet, Setup};
+
+use crate::charset::{CodePage, NationalSet};
+use crate::geometry::{Area, Column, Position, Row};
+use crate::glyph::Glyph;
+
+/// One instruction to a display, in no particular command set.
+///
+/// [`PoleDisplay::send`](crate::PoleDisplay::send) sends one, and
+/// [`Profile::encode`](crate::Profile::encode) gives its bytes. Text here is the display's own
+/// character codes; the trait's text methods take Unicode.
+///
+/// ```
+/// use pole_display::{Brightness, Command, Profile};
+///
+/// let profile: Profile = "firich/cd5220".parse()?;
+/// assert_eq!(profile.encode(&Command::Brightness(Brightness::MAX))?, [0x1B, 0x2A, 0x04]);
+/// # Ok::<(), pole_display::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Command {
+    /// Writes one character at the cursor.
+    Char(Code),
+    /// Writes one character with a mark that shares its cell.
+    Punctuated(Code, Mark),
+    /// Sends a whole line, field or marquee.
+    Message(Message, Codes),
+    /// Sends the back space of the sets where it may erase: `logic`, `utc-standard`, `pos7300`.
+    Backspace,
+
+    /// Moves the cursor from where it is.
+    Move(Motion),
+    /// Moves the cursor to a cell.
+    MoveTo(Position),
+    /// Makes a row the current one (`ld220`).
+    SelectRow(Row),
+
+    /// Clears the screen and ends string mode.
+    Clear,
+    /// Clears the cursor's row and ends string mode.
+    ClearRow,
+    /// Clears from the first cell to the second in reading order, and moves to the first.
+    ClearRange(Position, Position),
+
+    /// Chooses what happens when text reaches an edge.
+    Mode(Mode),
+    /// Gives one row an effect (`ld220`).
+    RowEffect(Row, RowEffect),
+    /// Gives every row an effect (`ld220`).
+    ScreenEffect(RowEffect),
+    /// Rolls the screen's text up or down without end (`pos7300`).
+    Roll(Direction, ScrollRate),
+    /// Confines the cursor to an area. `cd5220` has window 1 only, on one row.
+    SetWindow(WindowId, Area),
+    /// Removes a window.
+    CancelWindow(WindowId),
+
+    /// Shows or hides the cursor.
+    ShowCursor(bool),
+    /// Dims or brightens the tube.
+    Brightness(Brightness),
+    /// Keeps the screen lit, blinks it, or turns it off.
+    Light(Light),
+    /// Starts or stops the blinking of a row.
+    RowBlink(Row, bool),
+    /// Starts or stops writing dark on light.
+    Reverse(bool),
+    /// Lights or darkens the marker under a column.
+    Annunciator(Column, bool),
+    /// Lights or darkens every marker.
+    AllAnnunciators(bool),
+    /// Lights a period in the upper row, counted from its end (`adm788`).
+    Period(PeriodPlace),
+
+    /// Sets the display's clock and shows it.
+    SetClock(TimeOfDay),
+    /// Shows the display's clock.
+    ShowClock,
+
+    /// Records commands, 80 bytes at most. An empty list deletes the macro.
+    DefineMacro(Vec<Command>),
+    /// Plays the macro over and over, until the next command.
+    RunMacro {
+        /// The wait after each character.
+        step: Ticks,
+        /// The wait after each run.
+        pause: Ticks,
+    },
+
+    /// Defines glyphs for consecutive codes, starting at the given one.
+    DefineGlyphs(Code, Vec<Glyph>),
+    /// Returns a code to the display's own font.
+    DeleteGlyph(Code),
+    /// Starts or stops using the defined glyphs.
+    UseGlyphs(bool),
+    /// Writes the defined glyphs to EEPROM.
+    StoreGlyphs,
+    /// Loads the glyphs from EEPROM.
+    RestoreGlyphs,
+
+    /// Writes the screen to a layer in EEPROM.
+    SaveLayer(Layer),
+    /// Plays saved layers in turn.
+    PlayLayers(Layers, Animation),
+
+    /// Chooses the twelve characters that vary by country below `80`.
+    NationalSet(NationalSet),
+    /// Chooses the characters from `80` to `FF`.
+    CodePage(CodePage),
+
+    /// Returns the display to its power-on state.
+    Initialize,
+    /// Runs the display's test.
+    SelfTest,
+    /// Changes the two bytes that start each command (`aedex`, `utc-enhanced`).
+    AttentionCode(Code, Code),
+    /// Changes the command set, without the EEPROM write of [`Setup::CommandSet`].
+    SwitchSet(CommandSet),
+    /// Chooses who gets the bytes that follow.
+    Select(Peripheral),
+    /// Drives the display's DTR line, which the host reads as DSR (`bixolon`).
+    Dtr(DtrState),
+    /// One of the pos7300's set-up commands.
+    Setup(Setup),
+}

@@ -1,0 +1,156 @@
+//! Arguments that pick one of a few alternatives.
+
+use super::numbers::BlinkInterval;
+use crate::geometry::Row;
+
+/// What happens when text reaches an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Mode {
+    /// The cursor goes on to the next row, and from the last row to the first.
+    Overwrite,
+    /// The rows move up when the last one is full.
+    VerticalScroll,
+    /// The cursor's row moves left when it is full.
+    HorizontalScroll,
+}
+
+/// A cursor move that names no cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Motion {
+    /// One cell left.
+    Left,
+    /// One cell right.
+    Right,
+    /// One row up.
+    Up,
+    /// One row down.
+    Down,
+    /// To the first cell of the row.
+    RowStart,
+    /// To the last cell of the row.
+    RowEnd,
+    /// To the upper left cell.
+    Home,
+    /// To the lower right cell.
+    End,
+}
+
+/// Where a whole text goes, in the commands that carry one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Message {
+    /// Replaces a row. In `cd5220`, `bixolon` and `pos7300` this starts string mode.
+    Line(Row),
+    /// Replaces both rows; the text runs on from the upper to the lower.
+    TwoLines,
+    /// Replaces a field of the lower row (`adm788`).
+    Field(Field),
+    /// Scrolls through a row without end.
+    Marquee(Row),
+    /// Scrolls through the upper row once.
+    MarqueeOnce,
+}
+
+/// Eight cells at one end of the lower row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Field {
+    /// Field 1.
+    Left,
+    /// Field 2.
+    Right,
+}
+
+/// Punctuation beside a character, on tubes that have the segments for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Mark {
+    /// `.`
+    Period,
+    /// `,`
+    Comma,
+    /// `;`
+    Semicolon,
+}
+
+/// Whether the whole screen is lit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Light {
+    /// Lit steadily.
+    #[default]
+    On,
+    /// Lit and dark by turns.
+    Blink(BlinkInterval),
+    /// Dark. The text is kept.
+    Off,
+}
+
+/// What a row does in the `ld220` set. Its manual describes only `Clear` and `Overwrite`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RowEffect {
+    /// Shift mode, the power-on state.
+    Shift,
+    /// Rotation mode.
+    Rotate,
+    /// Blink mode.
+    Blink,
+    /// Clears the row and starts shift mode.
+    Clear,
+    /// Overwrite mode, the only one in which the cursor can be placed.
+    Overwrite,
+    /// Vertical mode.
+    Vertical,
+}
+
+/// The way text rolls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Direction {
+    /// Upwards.
+    Up,
+    /// Downwards.
+    Down,
+}
+
+/// How saved layers follow one another. The manuals number the methods and do not describe them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Animation {
+    /// Method 1.
+    First,
+    /// Method 2.
+    Second,
+    /// Both by turns.
+    Alternate,
+}
+
+/// Who gets the bytes on a shared line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Peripheral {
+    /// The printer behind the display.
+    Printer,
+    /// The display.
+    #[default]
+    Display,
+    /// The display and the printer.
+    Both,
+    /// The display that faces the customer, in a two-sided Bixolon.
+    CustomerSide,
+    /// The display that faces the operator, in a two-sided Bixolon.
+    OperatorSide,
+}
+
+/// A level of the display's DTR line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DtrState {
+    /// Busy, until the next byte arrives.
+    Mark,
+    /// Ready, unless the buffer is full or the self-test runs.
+    Space,
+}

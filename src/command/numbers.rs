@@ -1,0 +1,127 @@
+//! Arguments that are numbers within limits.
+
+use std::fmt;
+
+use arrayvec::ArrayVec;
+
+use crate::range::{RangeError, ranged};
+
+ranged! {
+    /// One of four levels of brightness, dimmest first.
+    Brightness, "brightness", 1..=4
+}
+ranged! {
+    /// The lit half of a blink, and also the dark half, in steps of 50 ms.
+    BlinkInterval, "blink interval", 1..=255
+}
+ranged! {
+    /// A wait within a macro, in steps of 50 ms (20 ms between characters on the `dm-d110`).
+    Ticks, "wait", 0..=255
+}
+ranged! {
+    /// The parameter of [`Command::Roll`](crate::Command::Roll). The manual gives it no unit.
+    ScrollRate, "scroll rate", 1..=12
+}
+ranged! {
+    /// A place for a period, counted from the end of the row.
+    PeriodPlace, "period place", 1..=7
+}
+ranged! {
+    /// One of the display's windows.
+    WindowId, "window", 1..=4
+}
+ranged! {
+    /// One of the screens that a display can save.
+    Layer, "layer", 1..=5
+}
+ranged! {
+    /// A choice of layers as a mask: 1 is layer 1, 2 is layer 2, 4 is layer 3, and so on.
+    Layers, "layer mask", 1..=31
+}
+ranged! {
+    /// A character code of the display. It is never a control byte.
+    Code, "character code", 32..=255
+}
+
+impl From<Layer> for Layers {
+    fn from(layer: Layer) -> Self {
+        Self(1 << (layer.0 - 1))
+    }
+}
+
+impl Code {
+    pub(crate) const SPACE: Self = Self(b' ');
+
+    pub(crate) fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
+        (Self::MIN.0..=Self::MAX.0).map(Self)
+    }
+
+    /// The code of a printable ASCII character.
+    pub(crate) fn ascii(character: char) -> Option<Self> {
+        matches!(character, ' '..='~').then_some(Self(character as u8))
+    }
+}
+
+/// The character codes of one message. Each profile has its own, lower, limit on their number.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Codes(ArrayVec<u8, { Codes::CAPACITY }>);
+
+impl Codes {
+    pub(crate) const CAPACITY: usize = 64;
+
+    /// Accepts up to 64 bytes, none of them below `20`.
+    pub fn new(bytes: &[u8]) -> Result<Self, RangeError> {
+        RangeError::check("message length", bytes.len(), 0, Self::CAPACITY)?;
+        bytes
+            .iter()
+            .map(|&byte| Code::new(byte).map(Code::get))
+            .collect::<Result<_, _>>()
+            .map(Self)
+    }
+
+    /// Takes as many codes as fit.
+    pub(crate) fn truncating(codes: impl Iterator<Item = Code>) -> Self {
+        Self(codes.take(Self::CAPACITY).map(Code::get).collect())
+    }
+
+    /// The codes.
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.0
+    }
+
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = Code> + '_ {
+        self.0.iter().map(|&byte| Code(byte))
+    }
+}
+
+impl fmt::Debug for Codes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\"{}\"", self.0.escape_ascii())
+    }
+}
+
+/// An hour and a minute on the 24-hour clock.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TimeOfDay {
+    hour: u8,
+    minute: u8,
+}
+
+impl TimeOfDay {
+    /// Accepts 0:00 to 23:59.
+    pub fn new(hour: u8, minute: u8) -> Result<Self, RangeError> {
+        RangeError::check("hour", hour.into(), 0, 23)?;
+        RangeError::check("minute", minute.into(), 0, 59)?;
+        Ok(Self { hour, minute })
+    }
+
+    /// The hour.
+    pub const fn hour(self) -> u8 {
+        self.hour
+    }
+
+    /// The minute.
+    pub const fn minute(self) -> u8 {
+        self.minute
+    }
+}

@@ -1,0 +1,127 @@
+//! Everything that can go wrong.
+
+mod link;
+
+pub use link::*;
+
+use crate::glyph::GlyphError;
+use crate::range::RangeError;
+
+/// The result of a call on a display.
+pub type Result<T = (), E = Error> = std::result::Result<T, E>;
+
+/// Why a call failed. Unless it is `Link` or `JobInterrupted`, not one byte of the call was sent.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No profile has this name.
+    #[error("unknown profile {name:?}: use one of {}", .valid.join(", "))]
+    #[non_exhaustive]
+    UnknownProfile {
+        /// The name that was given.
+        name: String,
+        /// The names that exist.
+        valid: Vec<String>,
+    },
+
+    /// The profile cannot do this. [`Profile::capabilities`](crate::Profile::capabilities) tells
+    /// beforehand.
+    #[error("the {profile} profile does not support {what}")]
+    #[non_exhaustive]
+    Unsupported {
+        /// The command or feature.
+        what: String,
+        /// The profile's name.
+        profile: String,
+    },
+
+    /// A position, length or other number is beyond its limit.
+    #[error(transparent)]
+    OutOfRange(#[from] RangeError),
+
+    /// Text art is not a glyph.
+    #[error(transparent)]
+    Glyph(#[from] GlyphError),
+
+    /// An amount is wider than the row. It is never shortened.
+    #[error("the amount {amount:?} does not fit in {columns} columns")]
+    #[non_exhaustive]
+    AmountTooWide {
+        /// The amount as it would be shown, or its start if it is very long.
+        amount: String,
+        /// The width of the row.
+        columns: usize,
+    },
+
+    /// The text policy is strict, and the display cannot show this character.
+    #[error("the {profile} profile cannot show {character:?} (U+{:04X})", u32::from(*.character))]
+    #[non_exhaustive]
+    Unshowable {
+        /// The first such character.
+        character: char,
+        /// The profile's name.
+        profile: String,
+    },
+
+    /// A message holds the attention code, which the display would take for a command. Choose a
+    /// code that text does not contain.
+    #[error("the text contains the attention code \"{}\"", .code.escape_ascii())]
+    #[non_exhaustive]
+    AttentionCodeInText {
+        /// The two bytes.
+        code: [u8; 2],
+    },
+
+    /// A byte would lose its top bit and become another. Use eight data bits.
+    #[error("byte {byte:02X} at offset {offset} does not fit a line with 7 data bits")]
+    #[non_exhaustive]
+    NeedsEightBits {
+        /// The byte.
+        byte: u8,
+        /// Its place in the command or job.
+        offset: usize,
+    },
+
+    /// A print job holds bytes that the display would take for itself, cutting the job off. Change
+    /// the job, or send it with [`JobCheck::Skip`](crate::JobCheck::Skip).
+    #[error(
+        "the print job holds a command for the display at offset {offset}, and would be cut off there"
+    )]
+    #[non_exhaustive]
+    JobAddressesDisplay {
+        /// Where those bytes start.
+        offset: usize,
+    },
+
+    /// The link failed during a print job. The job is not sent again.
+    #[error("the print job stopped after {sent} of {total} bytes: {cause}")]
+    #[non_exhaustive]
+    JobInterrupted {
+        /// How many of the job's bytes left. The last few may not have reached the printer.
+        sent: usize,
+        /// The length of the job.
+        total: usize,
+        /// What went wrong.
+        cause: LinkError,
+    },
+
+    /// The link failed. The next call restores the display.
+    #[error(transparent)]
+    Link(#[from] LinkError),
+
+    /// The background queue is full, because the link is down or slower than the calls.
+    #[error("the queue is full: {limit} commands and print jobs are waiting for the display")]
+    #[non_exhaustive]
+    QueueFull {
+        /// How many the queue holds.
+        limit: usize,
+    },
+
+    /// A wait for the background thread ran out. The work is still queued.
+    #[error("the display has not caught up in time")]
+    StillPending,
+
+    /// The background thread has ended, and the work was not done.
+    #[error("the display's background thread has stopped")]
+    Stopped,
+}

@@ -1,0 +1,134 @@
+//! 5x7 dot patterns, the built-in font, and the layouts in which displays take patterns.
+
+pub(crate) mod font;
+mod layout;
+
+use std::fmt;
+
+pub use layout::GlyphLayout;
+
+const WIDTH: usize = 5;
+const HEIGHT: usize = 7;
+
+/// A pattern of 5 by 7 dots.
+///
+/// Write one with [`glyph!`](crate::glyph!), or read one at run time with [`Glyph::from_art`].
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Glyph {
+    /// Left to right, bit 6 on top.
+    columns: [u8; WIDTH],
+}
+
+/// Text art is not seven rows of five dots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GlyphError {
+    /// The art has too few or too many rows.
+    #[error("a glyph has 7 rows, not {0}")]
+    RowCount(usize),
+    /// This row, counted from 1, is not five of `#` and `.`.
+    #[error("row {0} of the glyph is not five of '#' and '.'")]
+    Row(usize),
+}
+
+/// Makes a [`Glyph`] from text art that is checked at compile time.
+///
+/// ```
+/// use pole_display::{Glyph, glyph};
+///
+/// const CUP: Glyph = glyph!(
+///     ".#.#.
+///      .....
+///      .###.
+///      .#.##
+///      .###.
+///      .....
+///      .####"
+/// );
+/// assert!(CUP.is_lit(1, 0));
+/// ```
+///
+/// ```compile_fail,E0080
+/// const SHORT: pole_display::Glyph = pole_display::glyph!("##### #...#");
+/// ```
+#[macro_export]
+macro_rules! glyph {
+    ($art:expr) => {
+        const {
+            match $crate::Glyph::from_art($art) {
+                Ok(glyph) => glyph,
+                Err(_) => panic!("a glyph is seven rows, each five of '#' and '.'"),
+            }
+        }
+    };
+}
+
+impl Glyph {
+    /// Reads seven rows of five dots, `#` lit and `.` dark, separated by any white space.
+    pub const fn from_art(art: &str) -> Result<Self, GlyphError> {
+        let art = art.as_bytes();
+        let mut columns = [0; WIDTH];
+        let (mut at, mut rows, mut x) = (0, 0, 0);
+        while at <= art.len() {
+            if at == art.len() || art[at].is_ascii_whitespace() {
+                if x == WIDTH {
+                    (rows, x) = (rows + 1, 0);
+                } else if x != 0 {
+                    return Err(GlyphError::Row(rows + 1));
+                }
+            } else if x < WIDTH && matches!(art[at], b'#' | b'.') {
+                columns[x] = columns[x] << 1 | (art[at] == b'#') as u8;
+                x += 1;
+            } else {
+                return Err(GlyphError::Row(rows + 1));
+            }
+            at += 1;
+        }
+        if rows != HEIGHT {
+            return Err(GlyphError::RowCount(rows));
+        }
+        Ok(Self { columns })
+    }
+
+    /// The built-in font's pattern for a character, if it has one.
+    pub fn of(character: char) -> Option<Self> {
+        font::pattern(character)
+    }
+
+    /// Whether the dot `x` from the left and `y` from the top is lit. Dots outside are dark.
+    pub const fn is_lit(self, x: usize, y: usize) -> bool {
+        x < WIDTH && y < HEIGHT && self.columns[x] >> (HEIGHT - 1 - y) & 1 == 1
+    }
+
+    fn from_fn(is_lit: impl Fn(usize, usize) -> bool) -> Self {
+        let column = |x| (0..HEIGHT).fold(0, |bits, y| bits << 1 | u8::from(is_lit(x, y)));
+        Self {
+            columns: std::array::from_fn(column),
+        }
+    }
+
+    fn art(self, separator: &str) -> String {
+        let row = |y| {
+            (0..WIDTH)
+                .map(|x| if self.is_lit(x, y) { '#' } else { '.' })
+                .collect()
+        };
+        (0..HEIGHT)
+            .map(row)
+            .collect::<Vec<String>>()
+            .join(separator)
+    }
+}
+
+/// The text art, a row to a line.
+impl fmt::Display for Glyph {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.art("\n"))
+    }
+}
+
+impl fmt::Debug for Glyph {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Glyph({})", self.art(" "))
+    }
+}

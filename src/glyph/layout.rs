@@ -1,0 +1,53 @@
+//! How a pattern is laid out in a display's glyph command.
+
+use super::{Glyph, HEIGHT, WIDTH};
+
+/// The order of a glyph's dots on the wire.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum GlyphLayout {
+    /// A width byte, then a byte for each column with bit 6 on top. Only commands that define a
+    /// range of codes have the width byte.
+    WidthAndColumns,
+    /// Five columns with bit 6 on top.
+    Columns,
+    /// Five columns with bit 0 on top.
+    ColumnsLowBitOnTop,
+    /// 35 bits row by row, each byte filled from its high bit.
+    RowsHighBitFirst,
+    /// 35 bits row by row, each byte filled from its low bit.
+    RowsLowBitFirst,
+}
+
+impl GlyphLayout {
+    /// The bytes of a pattern, not counting a width byte.
+    pub(crate) const BYTES: usize = 5;
+
+    /// The byte and the bit that hold a dot.
+    fn place(self, x: usize, y: usize) -> (usize, usize) {
+        let nth = y * WIDTH + x;
+        match self {
+            Self::WidthAndColumns | Self::Columns => (x, HEIGHT - 1 - y),
+            Self::ColumnsLowBitOnTop => (x, y),
+            Self::RowsHighBitFirst => (nth / 8, 7 - nth % 8),
+            Self::RowsLowBitFirst => (nth / 8, nth % 8),
+        }
+    }
+
+    pub(crate) fn pack(self, glyph: Glyph) -> [u8; Self::BYTES] {
+        let mut bytes = [0; Self::BYTES];
+        for (x, y) in (0..WIDTH).flat_map(|x| (0..HEIGHT).map(move |y| (x, y))) {
+            let (byte, bit) = self.place(x, y);
+            bytes[byte] |= u8::from(glyph.is_lit(x, y)) << bit;
+        }
+        bytes
+    }
+
+    /// Dots whose byte is missing are dark.
+    pub(crate) fn unpack(self, bytes: &[u8]) -> Glyph {
+        Glyph::from_fn(|x, y| {
+            let (byte, bit) = self.place(x, y);
+            bytes.get(byte).is_some_and(|bits| bits >> bit & 1 == 1)
+        })
+    }
+}

@@ -1,0 +1,50 @@
+//! Bytes to the device.
+
+use std::time::Duration;
+
+use crate::error::LinkError;
+use crate::wire::WireFormat;
+
+/// A way to get bytes to a display. No method may wait without a deadline.
+pub trait Transport {
+    /// Takes at least one byte from the start of `bytes`, which is not empty, and says how many.
+    /// After an error, none of `bytes` has been taken.
+    fn write(&mut self, bytes: &[u8]) -> Result<usize, LinkError>;
+
+    /// Waits until every byte taken so far has left.
+    fn drain(&mut self) -> Result<(), LinkError> {
+        Ok(())
+    }
+
+    /// Drains, then keeps a live line quiet for `time`.
+    fn pause(&mut self, time: Duration) -> Result<(), LinkError> {
+        let _ = time;
+        self.drain()
+    }
+
+    /// Reads what the display has sent, waiting up to `wait` for it. Gives 0 if nothing came.
+    fn read(&mut self, buffer: &mut [u8], wait: Duration) -> Result<usize, LinkError> {
+        let _ = (buffer, wait);
+        Ok(0)
+    }
+
+    /// Looks at the link without sending or waiting. Gives whether the display signals that it is
+    /// ready, `None` if there is no such signal, and an error if the link is gone.
+    fn probe(&mut self) -> Result<Option<bool>, LinkError> {
+        Ok(None)
+    }
+
+    /// Lets the next single byte leave even if the display signals that it is busy.
+    fn waive_handshake(&mut self) {}
+
+    /// The speed and framing of the line.
+    fn format(&self) -> WireFormat {
+        WireFormat::default()
+    }
+
+    /// Changes the speed and framing, after the display has changed its own.
+    fn set_format(&mut self, format: WireFormat) -> Result<(), LinkError> {
+        let _ = format;
+        Ok(())
+    }
+}
