@@ -138,3 +138,28 @@ pub enum Command {
     /// One of the pos7300's set-up commands.
     Setup(Setup),
 }
+
+impl Command {
+    /// Whether the display keeps the result without power. EEPROM wears out, so send these rarely.
+    pub fn writes_eeprom(&self) -> bool {
+        match self {
+            Self::StoreGlyphs | Self::SaveLayer(_) => true,
+            Self::Setup(setup) => !matches!(
+                setup,
+                Setup::Demo | Setup::FirmwareVersion | Setup::ReadGlyph(_) | Setup::ReadAllGlyphs
+            ),
+            _ => false,
+        }
+    }
+
+    /// Whether the bytes that follow must be sent or spelled differently.
+    pub(crate) fn changes_protocol(&self) -> bool {
+        use Setup::{Baud, DataBits, Parity};
+        matches!(
+            self,
+            Self::AttentionCode(..)
+                | Self::SwitchSet(_)
+                | Self::Setup(Setup::CommandSet(_) | Baud(_) | Parity(_) | DataBits(_))
+        )
+    }
+}

@@ -38,6 +38,19 @@ pub enum NationalSet {
 const REPLACED: &str = r"#$@[\]^`{|}~";
 
 impl NationalSet {
+    /// The set with this number in Epson's order, which is also the order of the variants.
+    pub(crate) fn nth(number: u8) -> Self {
+        use NationalSet::*;
+        let numbered = [
+            Usa, France, Germany, Uk, Denmark1, Sweden, Italy, Spain, Japan, Norway, Denmark2,
+            Slavonic, Russia,
+        ];
+        numbered
+            .get(usize::from(number))
+            .copied()
+            .unwrap_or(UserDefined)
+    }
+
     const fn replacements(self) -> &'static str {
         match self {
             Self::Usa | Self::Slavonic | Self::Russia | Self::UserDefined => REPLACED,

@@ -1,0 +1,183 @@
+//! Bytes to a command.
+//!
+//! The answer depends only on the bytes it consumes and those it had to look at to rule out a longer
+//! command, so it is the same however the input is split. No command is longer than 1,400 bytes.
+
+use super::encode::fits_in_macro;
+use super::parameters;
+use crate::command::{Code, Codes, Command, Message, Peripheral};
+use crate::command_set::rule::{Form, MACRO_BYTES, Rule};
+use crate::glyph::GlyphLayout;
+use crate::profile::Profile;
+
+/// Text with no end is given up after this many bytes.
+const LONGEST_TEXT: usize = 255;
+
+/// What the input starts with, and its length.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Decoded {
+    Command(Command, usize),
+    Fault(Fault, usize),
+    /// One byte that goes on to the printer.
+    Forward,
+    Incomplete,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fault {
+    Unknown,
+    OutOfRange,
+}
+
+/// Decodes while the display is listening.
+pub(crate) fn decode(profile: &Profile, input: &[u8]) -> Decoded {
+    match best_match(profile, input, |_| true) {
+        // No more than the first byte of an attention code or other lead has matched.
+        Decoded::Fault(Fault::Unknown, ..=2) if profile.dialect.attention.is_some() => {
+            Decoded::Forward
+        }
+        decoded => decoded,
+    }
+}
+
+/// Decodes while only the printer is selected: the display looks for nothing but its own selection.
+pub(crate) fn decode_for_printer(profile: &Profile, input: &[u8]) -> Decoded {
+    let selects = |rule: &Rule| match &rule.form {
+        Form::Plain(command) | Form::Choice([(_, command), ..]) => {
+            matches!(command, Command::Select(_))
+        }
+        _ => false,
+    };
+    match best_match(profile, input, selects) {
+        Decoded::Fault(..) | Decoded::Command(Command::Select(Peripheral::Printer), _) => {
+            Decoded::Forward
+        }
+        decoded => decoded,
+    }
+}
+
+fn best_match(profile: &Profile, input: &[u8], wanted: impl Fn(&Rule) -> bool) -> Decoded {
+    let mut incomplete = false;
+    let mut longest = (1, Fault::Unknown);
+    for rule in profile.dialect.each_rule().filter(|rule| wanted(rule)) {
+        match match_rule(profile, rule, input) {
+            Decoded::Incomplete => incomplete = true,
+            Decoded::Fault(fault, length) => longest = longest.max((length, fault)),
+            found => return found,
+        }
+    }
+    if incomplete {
+        Decoded::Incomplete
+    } else {
+        Decoded::Fault(longest.1, longest.0)
+    }
+}
+
+fn match_rule(profile: &Profile, rule: &'static Rule, input: &[u8]) -> Decoded {
+    let mut lead = 0;
+    for expected in profile.lead(rule) {
+        match input.get(lead) {
+            None => return Decoded::Incomplete,
+            Some(&byte) if byte != expected => return Decoded::Fault(Fault::Unknown, lead + 1),
+            Some(_) => lead += 1,
+        }
+    }
+    let rest = &input[lead..];
+    let read = match rule.form {
+        Form::Text { message, min, max } => read_text(message, min..=max, rule.tail, rest),
+        Form::Glyphs => read_glyphs(profile.dialect.glyph_layout, rest),
+        Form::Macro => read_macro(profile, rule.tail, rest),
+        _ => read_fixed(profile, rule, rest),
+    };
+    match read {
+        None => Decoded::Incomplete,
+        Some((Some(command), length)) if profile.check(&command).is_ok() => {
+            Decoded::Command(command, lead + length)
+        }
+        // A lone control byte is shared by many commands, so what follows it names the command.
+        Some((_, length)) if lead == 0 || (lead == 1 && matches!(rule.form, Form::Choice(_))) => {
+            Decoded::Fault(Fault::Unknown, lead + length)
+        }
+        Some((_, length)) => Decoded::Fault(Fault::OutOfRange, lead + length),
+    }
+}
+
+/// The command if it is valid, and the bytes taken after the lead. `None` asks for more input.
+type Read = Option<(Option<Command>, usize)>;
+
+fn read_fixed(profile: &Profile, rule: &Rule, input: &[u8]) -> Read {
+    let length = parameters::length(&rule.form)?;
+    let (bytes, tail) = input.get(..length + rule.tail.len())?.split_at(length);
+    let command = parameters::read(profile, &rule.form, bytes).filter(|_| tail == rule.tail);
+    Some((command, length + tail.len()))
+}
+
+fn read_text(
+    message: Message,
+    lengths: std::ops::RangeInclusive<usize>,
+    tail: &[u8],
+    input: &[u8],
+) -> Read {
+    let Some(length) = input
+        .iter()
+        .take(LONGEST_TEXT)
+        .position(|byte| tail.contains(byte))
+    else {
+        return (input.len() >= LONGEST_TEXT).then_some((None, LONGEST_TEXT));
+    };
+    let text = Codes::new(&input[..length])
+        .ok()
+        .filter(|_| lengths.contains(&length));
+    Some((
+        text.map(|text| Command::Message(message, text)),
+        length + tail.len(),
+    ))
+}
+
+fn read_glyphs(layout: GlyphLayout, input: &[u8]) -> Read {
+    let (first, last) = (*input.first()?, *input.get(1)?);
+    let mut length = 2;
+    let Some(code) = Code::new(first).ok().filter(|_| first <= last) else {
+        return Some((None, length));
+    };
+    let mut glyphs = Vec::new();
+    for _ in first..=last {
+        let mut width = GlyphLayout::BYTES;
+        if layout == GlyphLayout::WidthAndColumns {
+            width = usize::from(*input.get(length)?);
+            length += 1;
+            if width > GlyphLayout::BYTES {
+                return Some((None, length));
+            }
+        }
+        glyphs.push(layout.unpack(input.get(length..length + width)?));
+        length += width;
+    }
+    Some((Some(Command::DefineGlyphs(code, glyphs)), length))
+}
+
+/// A definition that is too long, or holds a command that it may not, ends there.
+fn read_macro(profile: &Profile, tail: &[u8], input: &[u8]) -> Read {
+    let (mut commands, mut valid, mut length) = (Vec::new(), true, 0);
+    while length <= MACRO_BYTES {
+        let rest = &input[length..];
+        if rest.starts_with(tail) {
+            return Some((
+                valid.then_some(Command::DefineMacro(commands)),
+                length + tail.len(),
+            ));
+        }
+        let room = MACRO_BYTES + tail.len() - length;
+        match decode(profile, &rest[..rest.len().min(room)]) {
+            Decoded::Command(command, taken) if fits_in_macro(&command) => {
+                commands.push(command);
+                length += taken;
+            }
+            Decoded::Command(_, taken) => return Some((None, length + taken)),
+            Decoded::Fault(_, taken) => (valid, length) = (false, length + taken),
+            _ if rest.len() < room => return None,
+            _ => break,
+        }
+    }
+    Some((None, MACRO_BYTES + 1))
+}

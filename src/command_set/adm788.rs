@@ -1,0 +1,27 @@
+//! ADM788: a control byte, text and CR.
+
+use super::control::*;
+use super::dialect::*;
+use super::rule::*;
+use crate::command::{self, Command::*, CommandSet, Message::*, Motion, PeriodPlace};
+use crate::geometry::Row;
+
+impl CommandSet {
+    /// ADM787 and ADM788: whole lines and two fields.
+    pub const ADM788: Self = Self("adm788");
+}
+
+pub(crate) const GENERIC: Dialect = Dialect::new(CommandSet::ADM788, &[COMMON]);
+
+pub(crate) const COMMON: &[Rule] = &[
+    TEXT,
+    plain(&[CLR], Clear),
+    plain(&[CR], Move(Motion::RowStart)),
+    text(&[SO], Line(Row::UPPER), 0, 20),
+    text(&[SI], Line(Row::LOWER), 0, 20),
+    row(&[DLE], number("period place", (1, 7), b'0', |n| Period(PeriodPlace(n)))),
+    row(&[DC1], ROW_BLINK_ON),
+    row(&[DC2], ROW_BLINK_OFF),
+    text(&[RS], Field(command::Field::Left), 0, 8),
+    text(&[US], Field(command::Field::Right), 0, 8),
+];

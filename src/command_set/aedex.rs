@@ -1,0 +1,41 @@
+//! Aedex: an attention code, a digit, text and CR.
+
+use super::control::*;
+use super::dialect::*;
+use super::rule::*;
+use crate::command::{Command::*, CommandSet, Message::*};
+use crate::geometry::Row;
+
+impl CommandSet {
+    /// Aedex: whole lines only.
+    pub const AEDEX: Self = Self("aedex");
+}
+
+pub(crate) const GENERIC: Dialect =
+    Dialect { attention: Some(*b"!#"), ..Dialect::new(CommandSet::AEDEX, &[COMMON]) };
+
+pub(crate) const COMMON: &[Rule] = &[
+    text(b"1", Line(Row::UPPER), 0, 20).addressed(),
+    text(b"2", Line(Row::LOWER), 0, 20).addressed(),
+    text(b"4", Marquee(Row::UPPER), 0, 40).addressed(),
+    row(b"5", Form::TimeText { twelve_hour: false }).then(&[CR]).addressed(),
+    text(b"6", MarqueeOnce, 0, 40).addressed(),
+    row(b"8", Form::Attention).then(&[CR]).addressed(),
+    text(b"9", TwoLines, 0, 40).addressed(),
+];
+
+pub(crate) const FIRICH: &[Rule] = &[
+    text(b"1", Line(Row::UPPER), 0, 40).addressed(),
+    text(b"2", Line(Row::LOWER), 0, 40).addressed(),
+];
+
+pub(crate) const LD220: &[Rule] = &[
+    text(b"4", Marquee(Row::UPPER), 0, 45).addressed(),
+    plain(&[b'5', CR], ShowClock).addressed(),
+    text(b"6", MarqueeOnce, 0, 45).addressed(),
+];
+
+pub(crate) const POS7300: &[Rule] = &[
+    text(b"4", Marquee(Row::UPPER), 0, 60).addressed(),
+    text(b"6", MarqueeOnce, 0, 60).addressed(),
+];

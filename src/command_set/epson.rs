@@ -1,0 +1,87 @@
+//! Epson's ESC/POS for displays.
+
+use super::control::*;
+use super::dialect::*;
+use super::rule::*;
+use crate::charset::{CodePage::*, NationalSet};
+use crate::command::{Code, Command::*, CommandSet, Light, Mark, Mode, Motion};
+use crate::geometry::Column;
+
+impl CommandSet {
+    /// Epson's ESC/POS, as on the DM-D series and most clones.
+    pub const EPSON: Self = Self("epson");
+}
+
+pub(crate) const GENERIC: Dialect = Dialect {
+    pages: &[(Pc437, 0)],
+    doubtful_pages: &[(Katakana, 1), (Pc860, 3), (Pc863, 4), (Pc865, 5)],
+    last_glyph: Code(0x7E),
+    edges: Edges::Mixed,
+    power_on_cursor: true,
+    resizable: true,
+    ..Dialect::new(CommandSet::EPSON, &[COMMON])
+};
+
+pub(crate) const COMMON: &[Rule] = &[
+    TEXT,
+    plain(&[BS], Move(Motion::Left)),
+    plain(&[HT], Move(Motion::Right)),
+    plain(&[LF], Move(Motion::Down)),
+    plain(&[US, LF], Move(Motion::Up)),
+    plain(&[CR], Move(Motion::RowStart)),
+    plain(&[US, CR], Move(Motion::RowEnd)),
+    plain(&[HOM], Move(Motion::Home)),
+    plain(&[US, b'B'], Move(Motion::End)),
+    row(&[US, b'$'], Form::ColumnRow),
+    plain(&[CLR], Clear),
+    plain(&[CAN], ClearRow),
+    plain(&[US, 1], Mode(Mode::Overwrite)),
+    plain(&[US, 2], Mode(Mode::VerticalScroll)),
+    plain(&[US, 3], Mode(Mode::HorizontalScroll)),
+    row(&[ESC, b'W'], Form::Window { set: 1 }),
+    row(&[ESC, b'W'], Form::CancelWindow { cancel: 0 }),
+    row(&[US, b'C'], CURSOR),
+    row(&[US, b'X'], brightness(0)),
+    row(&[US, b'E'], blink(254)),
+    row(&[US, b'r'], REVERSE),
+    row(&[ESC, b't'], Form::Page),
+    row(&[ESC, b'R'], national(NationalSet::Denmark2, 0)),
+    row(&[ESC, b'%'], USE_GLYPHS),
+    row(&[ESC, b'&', 1], Form::Glyphs),
+    row(&[ESC, b'?'], DELETE_GLYPH),
+    row(&[US, b':'], Form::Macro).then(&[US, b':']),
+    row(&[US, b'^'], Form::RunMacro),
+    row(&[US, b'T'], Form::Time),
+    plain(&[US, b'U'], ShowClock),
+    plain(&[ESC, b'@'], Initialize),
+    plain(&[US, b'@'], SelfTest),
+    row(&[ESC, b'='], SELECT),
+];
+
+/// The makers disagree on what `US E 255` does, so a model has this group or the next.
+pub(crate) const OFF: &[Rule] = &[plain(&[US, b'E', 0xFF], Light(Light::Off))];
+pub(crate) const SLOWEST_BLINK: &[Rule] = &[row(&[US, b'E'], blink(255))];
+
+pub(crate) const EASTERN_SETS: &[Rule] = &[row(&[ESC, b'R'], national(NationalSet::Russia, 0))];
+
+pub(crate) const MARKS: &[Rule] = &[
+    row(&[US, b'.'], code(|n| Punctuated(Code(n), Mark::Period))),
+    row(&[US, b','], code(|n| Punctuated(Code(n), Mark::Comma))),
+    row(&[US, b';'], code(|n| Punctuated(Code(n), Mark::Semicolon))),
+];
+
+pub(crate) const ANNUNCIATORS: &[Rule] =
+    &[row(&[US, b'#', 0], ANNUNCIATOR_OFF), row(&[US, b'#', 1], ANNUNCIATOR_ON)];
+
+pub(crate) const ALL_ANNUNCIATORS: &[Rule] = &[
+    plain(&[US, b'#', 0, 0], AllAnnunciators(false)),
+    plain(&[US, b'#', 1, 0], AllAnnunciators(true)),
+];
+
+pub(crate) const EEPROM: &[Rule] =
+    &[plain(&[ESC, b's', 1], StoreGlyphs), plain(&[ESC, b'd', 1], RestoreGlyphs)];
+
+pub(super) const REVERSE: Form = Form::Choice(&[(0, Reverse(false)), (1, Reverse(true))]);
+pub(super) const USE_GLYPHS: Form = Form::Choice(&[(0, UseGlyphs(false)), (1, UseGlyphs(true))]);
+pub(super) const ANNUNCIATOR_OFF: Form = number("column", (0, Column::MAX.0), 1, |n| Annunciator(Column(n), false));
+pub(super) const ANNUNCIATOR_ON: Form = number("column", (0, Column::MAX.0), 1, |n| Annunciator(Column(n), true));

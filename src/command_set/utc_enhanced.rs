@@ -1,0 +1,31 @@
+//! UTC enhanced: an attention code, a letter, text and CR.
+
+use super::control::*;
+use super::dialect::*;
+use super::rule::*;
+use crate::command::{Command::*, CommandSet, Message::*};
+use crate::geometry::Row;
+
+impl CommandSet {
+    /// UTC enhanced, also called UTC/P: whole lines only.
+    pub const UTC_ENHANCED: Self = Self("utc-enhanced");
+}
+
+pub(crate) const GENERIC: Dialect =
+    Dialect { attention: Some([ESC, b'u']), ..Dialect::new(CommandSet::UTC_ENHANCED, &[COMMON]) };
+
+pub(crate) const COMMON: &[Rule] = &[
+    text(b"A", Line(Row::UPPER), 0, 20).addressed(),
+    text(b"B", Line(Row::LOWER), 0, 20).addressed(),
+    text(b"D", Marquee(Row::UPPER), 0, 40).addressed(),
+    row(b"E", Form::TimeText { twelve_hour: false }).then(&[CR]).addressed(),
+    text(b"F", MarqueeOnce, 0, 40).addressed(),
+    row(b"H", Form::Attention).then(&[CR]).addressed(),
+    text(b"I", TwoLines, 0, 40).addressed(),
+    plain(&[ESC, SI, CR], SwitchSet(CommandSet::UTC_STANDARD)),
+];
+
+pub(crate) const LD220: &[Rule] = &[
+    text(b"D", Marquee(Row::UPPER), 0, 45).addressed(),
+    text(b"F", MarqueeOnce, 0, 45).addressed(),
+];

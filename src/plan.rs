@@ -1,0 +1,63 @@
+//! From the known screen to the wanted one, in the fewest bytes.
+//!
+//! Two limits hold: a cell that keeps its character is never blanked on the way, and only what
+//! `screen` is sure of is used.
+
+mod lines;
+mod routes;
+mod search;
+#[cfg(test)]
+mod tests;
+mod work;
+
+use crate::command::Motion;
+use crate::geometry::{Position, Row};
+use crate::profile::Profile;
+use crate::screen::{Cell, Screen};
+use routes::Routes;
+use work::Work;
+
+/// A command of a plan, with its text left in the wanted cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    /// Writes the wanted cell with this index, where the cursor is.
+    Put(usize),
+    Move(Motion),
+    MoveTo(Position),
+    Clear,
+    ClearRow,
+    ClearRange(Position, Position),
+    /// A line command with so many cells from the start of the row.
+    Line(Row, usize),
+    /// A two-line command with so many cells from the start of the screen.
+    TwoLines(usize),
+}
+
+#[derive(Debug)]
+pub(crate) struct Planner {
+    /// `None` if the set cannot place its cursor.
+    routes: Option<Routes>,
+    lines: lines::Lines,
+}
+
+impl Planner {
+    pub fn new(profile: &Profile) -> Self {
+        Self {
+            routes: Routes::new(profile),
+            lines: lines::Lines::new(profile),
+        }
+    }
+
+    /// Appends the steps. The screen is in string mode, or in overwrite mode without windows.
+    ///
+    /// String mode is never entered unasked: the only way out of it blanks a row.
+    pub fn plan(&self, screen: &Screen, wanted: &[Cell], steps: &mut Vec<Step>) {
+        match &self.routes {
+            Some(routes) if !screen.string_mode => {
+                let work = Work::new(routes, screen, wanted);
+                work.spell_out(routes, &search::best_order(routes, &work), steps);
+            }
+            _ => self.lines.plan(screen, wanted, steps),
+        }
+    }
+}

@@ -1,0 +1,219 @@
+//! What one update has to do: pieces of changed cells to write, and the clears that may help.
+
+use std::ops::Range;
+
+use arrayvec::ArrayVec;
+
+use super::Step;
+use super::routes::{Cost, Node, Routes, node};
+use crate::geometry::{MAX_CELLS, Row};
+use crate::screen::{Cell, Screen};
+
+/// A set of pieces, a bit for each.
+pub(super) type Pieces = u128;
+
+pub(super) const MAX_PIECES: usize = Pieces::BITS as usize;
+pub(super) const MAX_WIPES: usize = 32;
+
+/// Up to this many changed cells are each a piece, which makes the search exact.
+const FEW: usize = 6;
+
+/// Changed cells that are written in one go.
+#[derive(Clone, Debug)]
+pub(super) struct Piece {
+    pub cells: Range<usize>,
+    pub exit: Node,
+    blank: bool,
+}
+
+/// A clear that blanks no cell which keeps its character.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Wipe {
+    step: Step,
+    /// The row that the cursor must be in.
+    row: Option<Row>,
+    pub cost: Cost,
+    pub exit: Node,
+    /// The blank pieces that it does.
+    pub does: Pieces,
+    /// The other pieces in its reach, which must come after it.
+    pub precedes: Pieces,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Task {
+    Wipe(u8),
+    Piece(u8),
+}
+
+#[derive(Debug)]
+pub(super) struct Work {
+    pub start: Node,
+    pub pieces: ArrayVec<Piece, MAX_PIECES>,
+    pub wipes: ArrayVec<Wipe, MAX_WIPES>,
+}
+
+impl Work {
+    pub fn new(routes: &Routes, screen: &Screen, wanted: &[Cell]) -> Self {
+        let (size, now) = (routes.size, screen.cells());
+        let mut work = Self {
+            start: node(size, screen),
+            pieces: ArrayVec::new(),
+            wipes: ArrayVec::new(),
+        };
+        let changed: ArrayVec<u8, MAX_CELLS> = (0..now.len())
+            .filter(|&cell| now[cell] != wanted[cell])
+            .map(|cell| cell as u8)
+            .collect();
+        let kept = |cell: usize| !wanted[cell].is_blank() && now[cell].shape == wanted[cell].shape;
+        let may_wipe = |mut cells: Range<usize>| !cells.any(kept);
+
+        // Blanks are pieces of their own only where a clear could do them.
+        let mut wipeable = [false; crate::geometry::MAX_ROWS];
+        for row in size.each_row().filter(|_| {
+            changed
+                .iter()
+                .any(|&cell| wanted[usize::from(cell)].is_blank())
+        }) {
+            wipeable[row.index()] = routes.clear_range.is_some() || may_wipe(size.span(row));
+        }
+        if !work.cut(routes, &changed, wanted, &wipeable) {
+            work.cut(routes, &changed, wanted, &[]);
+        }
+        if !wipeable.contains(&true) {
+            return work;
+        }
+
+        // Bixolon's clear also darkens the annunciators.
+        let lit = screen.settings.annunciators.contains(&true);
+        if let Some((cost, exit)) = routes.clear.filter(|_| !lit && may_wipe(0..now.len())) {
+            work.offer(Step::Clear, None, cost, exit, 0..now.len());
+        }
+        for row in size.each_row().filter(|row| wipeable[row.index()]) {
+            if let Some(cost) = routes.clear_row {
+                work.offer(
+                    Step::ClearRow,
+                    Some(row),
+                    cost,
+                    size.span(row).start,
+                    size.span(row),
+                );
+            }
+        }
+        if let Some(cost) = routes.clear_range {
+            for first in 0..work.pieces.len() {
+                let start = work.pieces[first].cells.start;
+                let limit = (start..now.len())
+                    .find(|&cell| kept(cell))
+                    .unwrap_or(now.len());
+                let ends = work.pieces[first..]
+                    .iter()
+                    .filter(|piece| piece.blank && piece.cells.end <= limit);
+                let choices = if changed.len() <= FEW { FEW } else { 1 };
+                let ends: ArrayVec<usize, FEW> = ends
+                    .rev()
+                    .take(choices)
+                    .map(|piece| piece.cells.end)
+                    .collect();
+                for end in ends {
+                    let step = Step::ClearRange(size.position(start), size.position(end - 1));
+                    work.offer(step, None, cost, start, start..end);
+                }
+            }
+        }
+        work
+    }
+
+    /// Cuts the changed cells into pieces. `false` if there are too many.
+    fn cut(&mut self, routes: &Routes, changed: &[u8], wanted: &[Cell], wipeable: &[bool]) -> bool {
+        self.pieces.clear();
+        for cell in changed.iter().map(|&cell| usize::from(cell)) {
+            let (at, blank, exit) = (
+                routes.size.position(cell),
+                wanted[cell].is_blank(),
+                routes.after_put(cell),
+            );
+            let by_blanks = wipeable.get(at.row.index()) == Some(&true);
+            let apart = changed.len() <= FEW || at.column.0 == 0 || cell == self.start;
+            match self.pieces.last_mut() {
+                Some(last)
+                    if last.cells.end == cell && !apart && (last.blank == blank || !by_blanks) =>
+                {
+                    *last = Piece {
+                        cells: last.cells.start..cell + 1,
+                        exit,
+                        blank: last.blank && blank,
+                    };
+                }
+                _ => {
+                    if self
+                        .pieces
+                        .try_push(Piece {
+                            cells: cell..cell + 1,
+                            exit,
+                            blank,
+                        })
+                        .is_err()
+                    {
+                        return false;
+                    }
+                }
+            }
+        }
+        true
+    }
+
+    fn offer(&mut self, step: Step, row: Option<Row>, cost: Cost, exit: Node, reach: Range<usize>) {
+        let mut wipe = Wipe {
+            step,
+            row,
+            cost,
+            exit,
+            does: 0,
+            precedes: 0,
+        };
+        for (nth, piece) in self.pieces.iter().enumerate() {
+            if piece.cells.start < reach.end && reach.start < piece.cells.end {
+                *(if piece.blank {
+                    &mut wipe.does
+                } else {
+                    &mut wipe.precedes
+                }) |= 1 << nth;
+            }
+        }
+        if wipe.does != 0 && !self.wipes.is_full() {
+            self.wipes.push(wipe);
+        }
+    }
+
+    /// Where the cursor must go for a task, if anywhere.
+    pub fn entry(&self, routes: &Routes, from: Node, task: Task) -> Option<Node> {
+        match task {
+            Task::Piece(nth) => Some(self.pieces[usize::from(nth)].cells.start),
+            Task::Wipe(nth) => self.wipes[usize::from(nth)]
+                .row
+                .map(|row| routes.row_entry(from, row)),
+        }
+    }
+
+    pub fn spell_out(&self, routes: &Routes, order: &[Task], steps: &mut Vec<Step>) {
+        let mut at = self.start;
+        for &task in order {
+            if let Some(entry) = self.entry(routes, at, task) {
+                routes.walk(at, entry, steps);
+            }
+            at = match task {
+                Task::Piece(nth) => {
+                    let piece = &self.pieces[usize::from(nth)];
+                    steps.extend(piece.cells.clone().map(Step::Put));
+                    piece.exit
+                }
+                Task::Wipe(nth) => {
+                    let wipe = &self.wipes[usize::from(nth)];
+                    steps.push(wipe.step);
+                    wipe.exit
+                }
+            };
+        }
+    }
+}

@@ -1,0 +1,273 @@
+//! [`Profile`]: a model speaking a command set.
+
+mod models;
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::charset::{CodePage, CodeTable, NationalSet};
+use crate::command::{Code, Command, CommandSet, Setup};
+use crate::command_set::dialect::Dialect;
+use crate::error::{Error, Result};
+use crate::geometry::Size;
+use crate::glyph::GlyphLayout;
+use crate::range::RangeError;
+use models::{MODELS, Model};
+
+/// All that the driver knows about a display: a model speaking a command set.
+///
+/// Parse one from `MODEL/SET`, or from `SET` alone for an unknown model; letter case is ignored.
+/// The default is `epson`. To describe a model of your own, adjust the nearest profile:
+///
+/// ```
+/// use pole_display::{CodePage, Profile, Size};
+///
+/// let profile = "epson".parse::<Profile>()?
+///     .with_size(Size::new(20, 4)?)?
+///     .with_code_pages(&[(CodePage::Pc437, 0), (CodePage::Pc866, 6)])?;
+/// assert_eq!(profile.size().rows(), 4);
+/// # Ok::<(), pole_display::Error>(())
+/// ```
+///
+/// With the `serde` feature a profile is stored as its name. An adjusted profile refuses to be
+/// serialised, because its name would lose the adjustments.
+#[derive(Clone, Copy)]
+pub struct Profile {
+    model: &'static Model,
+    pub(crate) dialect: Dialect,
+    size: Size,
+    headroom: usize,
+    /// The page that the display's switches or stored settings choose, if known.
+    pub(crate) power_on_page: Option<CodePage>,
+    pub(crate) power_on_set: NationalSet,
+}
+
+impl Profile {
+    fn new(model: &'static Model, dialect: &Dialect) -> Self {
+        let (dialect, headroom) = (*dialect, model.headroom);
+        Self {
+            model,
+            dialect,
+            size: Size::STANDARD,
+            headroom,
+            power_on_page: None,
+            power_on_set: NationalSet::Usa,
+        }
+    }
+
+    /// Every built-in profile, those of named models first.
+    pub fn all() -> impl Iterator<Item = Self> {
+        MODELS.iter().flat_map(|model| {
+            model
+                .dialects
+                .iter()
+                .map(|dialect| Self::new(model, dialect))
+        })
+    }
+
+    /// The model's name, or `None` for an unknown model.
+    pub fn model(&self) -> Option<&str> {
+        self.model.name
+    }
+
+    /// The command set.
+    pub fn command_set(&self) -> CommandSet {
+        self.dialect.set
+    }
+
+    /// The size of the screen.
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    /// How many bytes the display can still take once it has signalled that it is busy.
+    pub fn headroom(&self) -> usize {
+        self.headroom
+    }
+
+    /// The code pages that can be selected, those that the driver chooses unasked first.
+    pub fn code_pages(&self) -> Vec<CodePage> {
+        let mut pages = Vec::new();
+        for (page, _) in self.dialect.each_page() {
+            if !pages.contains(&page) {
+                pages.push(page);
+            }
+        }
+        pages
+    }
+
+    /// Sets the size. Only the `epson` set is made in sizes other than 20x2.
+    pub fn with_size(mut self, size: Size) -> Result<Self> {
+        if size != self.size && !self.dialect.resizable {
+            return Err(self.unsupported(format_args!("a {size} screen")));
+        }
+        self.size = size;
+        Ok(self)
+    }
+
+    /// Replaces the code pages and their numbers on the wire. The driver chooses among them
+    /// unasked, preferring the earlier ones. The set must have a command that selects a page.
+    pub fn with_code_pages(mut self, pages: &'static [(CodePage, u8)]) -> Result<Self> {
+        if self.dialect.each_page().next().is_none() {
+            return Err(self.unsupported("selecting a code page"));
+        }
+        RangeError::check("code page count", pages.len(), 1, 256)?;
+        (self.dialect.pages, self.dialect.doubtful_pages) = (pages, &[]);
+        Ok(self)
+    }
+
+    /// States the code page that the display's switches choose. In a set that cannot select a
+    /// page, the driver otherwise keeps to ASCII.
+    #[must_use]
+    pub fn with_power_on_code_page(mut self, page: CodePage) -> Self {
+        self.power_on_page = Some(page);
+        self
+    }
+
+    /// Sets the order of a glyph's dots on the wire.
+    #[must_use]
+    pub fn with_glyph_layout(mut self, layout: GlyphLayout) -> Self {
+        self.dialect.glyph_layout = layout;
+        self
+    }
+
+    /// Chooses whether missing characters are drawn from the built-in font, where the set can
+    /// define glyphs. Most profiles have it off, because some clones write each glyph to EEPROM.
+    #[must_use]
+    pub fn with_drawn_glyphs(mut self, draw: bool) -> Self {
+        self.dialect.draws_glyphs = draw;
+        self
+    }
+
+    /// Sets the [`headroom`](Self::headroom), from 2 to 65535 bytes.
+    pub fn with_headroom(mut self, bytes: usize) -> Result<Self> {
+        RangeError::check("headroom", bytes, 2, u16::MAX.into())?;
+        self.headroom = bytes;
+        Ok(self)
+    }
+
+    pub(crate) fn slow_to_initialize(&self) -> bool {
+        self.model.slow_to_initialize
+    }
+
+    pub(crate) fn table(&self, page: CodePage) -> &'static CodeTable {
+        page.table(self.dialect.kana)
+    }
+
+    pub(crate) fn unsupported(&self, what: impl fmt::Display) -> Error {
+        Error::Unsupported {
+            what: what.to_string(),
+            profile: self.to_string(),
+        }
+    }
+
+    /// Follows a command that changes how the display listens.
+    pub(crate) fn follow(&mut self, command: &Command) {
+        match *command {
+            Command::AttentionCode(Code(first), Code(second)) => {
+                self.dialect.attention = Some([first, second]);
+            }
+            Command::SwitchSet(set) | Command::Setup(Setup::CommandSet(set)) => {
+                if let Some(dialect) = self.model.dialects.iter().find(|it| it.set == set) {
+                    self.dialect = *dialect;
+                    self.size = if dialect.resizable {
+                        self.size
+                    } else {
+                        Size::STANDARD
+                    };
+                }
+            }
+            Command::Setup(Setup::CodePage(page)) => self.power_on_page = Some(page),
+            Command::Setup(Setup::NationalSet(set)) => self.power_on_set = set,
+            Command::Setup(Setup::CharacterSet(set, page)) => {
+                (self.power_on_set, self.power_on_page) = (set, Some(page));
+            }
+            _ => {}
+        }
+    }
+
+    /// All that the name does not already say.
+    fn adjustable(&self) -> impl PartialEq + use<> {
+        let Dialect {
+            pages,
+            doubtful_pages,
+            glyph_layout,
+            draws_glyphs,
+            attention,
+            ..
+        } = self.dialect;
+        let dialect = (pages, doubtful_pages, glyph_layout, draws_glyphs, attention);
+        (
+            dialect,
+            self.size,
+            self.headroom,
+            self.power_on_page,
+            self.power_on_set,
+        )
+    }
+}
+
+impl Default for Profile {
+    fn default() -> Self {
+        Self::new(&models::UNKNOWN, &crate::command_set::epson::GENERIC)
+    }
+}
+
+impl PartialEq for Profile {
+    fn eq(&self, other: &Self) -> bool {
+        (self.model(), self.command_set()) == (other.model(), other.command_set())
+            && self.adjustable() == other.adjustable()
+    }
+}
+
+impl Eq for Profile {}
+
+impl FromStr for Profile {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let named = |profile: &Self| profile.to_string().eq_ignore_ascii_case(name.trim());
+        Self::all()
+            .find(named)
+            .ok_or_else(|| Error::UnknownProfile {
+                name: name.to_owned(),
+                valid: Self::all().map(|profile| profile.to_string()).collect(),
+            })
+    }
+}
+
+/// The name, as [`FromStr`] reads it.
+impl fmt::Display for Profile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.model.name {
+            Some(model) => f.pad(&format!("{model}/{}", self.dialect.set)),
+            None => self.dialect.set.fmt(f),
+        }
+    }
+}
+
+impl fmt::Debug for Profile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Profile({self}, {})", self.size)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Profile {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if !Self::all().any(|built_in| built_in == *self) {
+            let reason = format!("this {self} profile is adjusted, and its name would lose that");
+            return Err(serde::ser::Error::custom(reason));
+        }
+        serializer.collect_str(self)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Profile {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?
+            .parse()
+            .map_err(serde::de::Error::custom)
+    }
+}

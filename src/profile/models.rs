@@ -1,0 +1,293 @@
+//! The models that we have sources for. Adding one changes only this file.
+
+use crate::charset::{CodePage::*, Kana};
+use crate::command::Code;
+use crate::command_set::dialect::{Dialect, Edges};
+use crate::command_set::setup::{SETUP, SWITCH};
+use crate::command_set::{
+    GENERIC, adm788, aedex, bixolon, cd5220, dsp800, emax, epson, ld220, logic, pos7300,
+    utc_enhanced, utc_standard,
+};
+use crate::glyph::GlyphLayout;
+
+#[derive(Debug)]
+pub(super) struct Model {
+    pub name: Option<&'static str>,
+    /// The free bytes in its buffer when it signals busy.
+    pub headroom: usize,
+    /// Initialising empties the input buffer, so bytes that follow at once are lost.
+    pub slow_to_initialize: bool,
+    pub dialects: &'static [Dialect],
+}
+
+pub(super) static MODELS: &[&Model] = &[
+    &FIRICH,
+    &LD220,
+    &BCD1000,
+    &POS7300,
+    &DM_D110,
+    &HP_LD220,
+    &LOGIC_CONTROLS,
+    &UNKNOWN,
+];
+
+/// The smallest headroom and the slowest start of any model.
+pub(super) const UNKNOWN: Model = Model {
+    name: None,
+    headroom: 40,
+    slow_to_initialize: true,
+    dialects: GENERIC,
+};
+
+const FIRICH: Model = Model {
+    name: Some("firich"),
+    dialects: &[
+        Dialect {
+            rules: &[
+                cd5220::COMMON,
+                emax::COMMON,
+                cd5220::GLYPHS,
+                epson::EEPROM,
+                cd5220::LAYERS,
+            ],
+            kana: Kana::Firich,
+            edges: Edges::Firich,
+            ..cd5220::GENERIC
+        },
+        Dialect {
+            rules: &[
+                epson::COMMON,
+                epson::SLOWEST_BLINK,
+                epson::EASTERN_SETS,
+                epson::EEPROM,
+            ],
+            pages: &[
+                (Pc437, 0),
+                (Pc858, 2),
+                (Slavonic, 7),
+                (Russian, 6),
+                (Pc860, 3),
+                (Pc863, 4),
+                (Pc865, 5),
+                (Katakana, 1),
+            ],
+            doubtful_pages: &[],
+            kana: Kana::Firich,
+            last_glyph: Code::MAX,
+            edges: Edges::Firich,
+            ..epson::GENERIC
+        },
+        Dialect {
+            rules: &[aedex::COMMON, aedex::FIRICH],
+            ..aedex::GENERIC
+        },
+        Dialect {
+            rules: &[dsp800::COMMON, dsp800::EXTENDED, dsp800::FIRICH],
+            ..dsp800::GENERIC
+        },
+    ],
+    ..UNKNOWN
+};
+
+const LD220_EPSON: Dialect = Dialect {
+    rules: &[
+        epson::COMMON,
+        epson::OFF,
+        epson::MARKS,
+        epson::ANNUNCIATORS,
+        epson::ALL_ANNUNCIATORS,
+    ],
+    // The manual's 1 and 2 contradict Epson's, and it does not name 3 to 5.
+    doubtful_pages: &[
+        (Pc863, 1),
+        (Katakana, 2),
+        (Pc860, 3),
+        (Pc863, 4),
+        (Pc865, 5),
+    ],
+    kana: Kana::Epson,
+    ..epson::GENERIC
+};
+
+const LD220: Model = Model {
+    name: Some("ld220"),
+    headroom: 128,
+    slow_to_initialize: false,
+    dialects: &[
+        ld220::GENERIC,
+        LD220_EPSON,
+        utc_standard::GENERIC,
+        Dialect {
+            rules: &[utc_enhanced::COMMON, utc_enhanced::LD220],
+            ..utc_enhanced::GENERIC
+        },
+        Dialect {
+            rules: &[aedex::COMMON, aedex::LD220],
+            ..aedex::GENERIC
+        },
+        adm788::GENERIC,
+        Dialect {
+            rules: &[dsp800::COMMON, dsp800::LD220],
+            ..dsp800::GENERIC
+        },
+        Dialect {
+            rules: &[
+                cd5220::COMMON,
+                emax::COMMON,
+                cd5220::LONG_MARQUEE,
+                cd5220::GLYPHS,
+            ],
+            kana: Kana::Epson,
+            last_glyph: Code(0x7E),
+            ..cd5220::GENERIC
+        },
+        emax::GENERIC,
+        logic::GENERIC,
+    ],
+};
+
+const BCD1000: Model = Model {
+    name: Some("bcd1000"),
+    slow_to_initialize: false,
+    dialects: &[Dialect {
+        draws_glyphs: true,
+        ..bixolon::GENERIC
+    }],
+    ..UNKNOWN
+};
+
+const POS7300: Model = Model {
+    name: Some("pos7300"),
+    dialects: &[
+        Dialect {
+            rules: &[
+                pos7300::COMMON,
+                epson::MARKS,
+                epson::ANNUNCIATORS,
+                pos7300::STORED_SET,
+                SETUP,
+            ],
+            ..pos7300::GENERIC
+        },
+        Dialect {
+            rules: &[
+                epson::COMMON,
+                epson::SLOWEST_BLINK,
+                epson::EASTERN_SETS,
+                epson::MARKS,
+                epson::ANNUNCIATORS,
+                epson::EEPROM,
+                pos7300::STORED_SET,
+                SWITCH,
+                SETUP,
+            ],
+            pages: pos7300::PAGES,
+            doubtful_pages: pos7300::STORED_PAGE,
+            kana: Kana::Firich,
+            last_glyph: Code::MAX,
+            draws_glyphs: true,
+            edges: Edges::Pos7300,
+            ..epson::GENERIC
+        },
+        Dialect {
+            rules: &[adm788::COMMON, SETUP],
+            kana: Kana::Firich,
+            ..adm788::GENERIC
+        },
+        Dialect {
+            rules: &[dsp800::COMMON, dsp800::EXTENDED, dsp800::POS7300, SETUP],
+            kana: Kana::Firich,
+            ..dsp800::GENERIC
+        },
+        Dialect {
+            rules: &[aedex::COMMON, aedex::POS7300, SETUP],
+            kana: Kana::Firich,
+            ..aedex::GENERIC
+        },
+        Dialect {
+            rules: &[utc_enhanced::COMMON, SETUP],
+            kana: Kana::Firich,
+            ..utc_enhanced::GENERIC
+        },
+        Dialect {
+            rules: &[utc_standard::CONTROLS, utc_standard::COMMON, SETUP],
+            kana: Kana::Firich,
+            ..utc_standard::GENERIC
+        },
+        Dialect {
+            rules: &[
+                cd5220::COMMON,
+                emax::COMMON,
+                cd5220::LONG_MARQUEE,
+                cd5220::POS7300,
+                SWITCH,
+                SETUP,
+            ],
+            pages: cd5220::POS7300_PAGES,
+            doubtful_pages: pos7300::STORED_PAGE,
+            kana: Kana::Firich,
+            edges: Edges::Pos7300,
+            ..cd5220::GENERIC
+        },
+    ],
+    ..UNKNOWN
+};
+
+const DM_D110: Model = Model {
+    name: Some("dm-d110"),
+    headroom: 40,
+    slow_to_initialize: false,
+    dialects: &[Dialect {
+        rules: &[epson::COMMON, epson::OFF, epson::MARKS],
+        pages: &[
+            (Pc437, 0),
+            (Pc858, 19),
+            (Windows1252, 16),
+            (Pc852, 18),
+            (Pc866, 17),
+            (Pc850, 2),
+            (Pc860, 3),
+            (Pc863, 4),
+            (Pc865, 5),
+            (Katakana, 1),
+        ],
+        doubtful_pages: &[],
+        kana: Kana::Epson,
+        draws_glyphs: true,
+        edges: Edges::Bixolon,
+        ..epson::GENERIC
+    }],
+};
+
+const HP_LD220: Model = Model {
+    name: Some("hp-ld220"),
+    dialects: &[Dialect {
+        pages: &[(Pc437, 0), (Katakana, 1)],
+        doubtful_pages: &[(Pc860, 3), (Pc863, 4), (Pc865, 5)],
+        glyph_layout: GlyphLayout::ColumnsLowBitOnTop,
+        glyphs_replace_all: true,
+        ..LD220_EPSON
+    }],
+    ..LD220
+};
+
+const LOGIC_CONTROLS: Model = Model {
+    name: Some("logic-controls"),
+    slow_to_initialize: false,
+    dialects: &[Dialect {
+        rules: &[utc_standard::CONTROLS, logic::COMMON, logic::LOGIC_CONTROLS],
+        // An older unit without `ESC %` would take the 01 of PC437 for "select the printer".
+        doubtful_pages: &[
+            (Pc437, 1),
+            (Pc850, 2),
+            (Pc858, 3),
+            (Pc863, 4),
+            (Pc865, 5),
+            (Pc852, 6),
+        ],
+        glyph_layout: GlyphLayout::RowsLowBitFirst,
+        last_glyph: Code(0x7F),
+        ..logic::GENERIC
+    }],
+    ..UNKNOWN
+};

@@ -1,0 +1,295 @@
+//! What each command does to a display. The driver's picture of the device and the emulator are both
+//! a [`Screen`].
+//!
+//! Where the manuals are silent or disagree, the screen does the likeliest thing and records that it
+//! is no longer sure.
+
+mod cell;
+mod cursor;
+mod font;
+mod settings;
+
+pub(crate) use cell::{Cell, Shape, Style};
+pub(crate) use font::{CodeMap, Font};
+pub(crate) use settings::Settings;
+
+use std::ops::Range;
+
+use crate::command::{Code, Codes, Command, Field, Mark, Message, Mode, Motion, RowEffect, Setup};
+use crate::command_set::dialect::Edges;
+use crate::geometry::{MAX_CELLS, MAX_ROWS, Position, Row, Size};
+use crate::profile::Profile;
+
+/// The cells of `hh:mm:ss`, and of an ADM788 field.
+pub(crate) const FIELD_WIDTH: usize = 8;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Screen {
+    size: Size,
+    cells: [Cell; MAX_CELLS],
+    pub cursor: Position,
+    /// The last cell of a line is written, and the next character scrolls first.
+    scroll_pending: bool,
+    pub settings: Settings,
+    pub font: Font,
+    pub string_mode: bool,
+    pub marquee: Option<Marquee>,
+    pub clock_shown: bool,
+    /// The rows that an `ld220` has in overwrite mode.
+    overwriting: [bool; MAX_ROWS],
+    pub sure_of_cursor: bool,
+    pub sure_of_content: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Marquee {
+    pub row: Row,
+    pub text: Codes,
+    pub once: bool,
+}
+
+/// Why a display takes no notice of a valid command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum Ignored {
+    /// Only lines and clears count in string mode.
+    #[error("the display is in string mode")]
+    StringMode,
+    /// The `ld220` set places the cursor only in overwrite mode.
+    #[error("the row is not in overwrite mode")]
+    NotOverwriting,
+    /// Windows may not share a cell.
+    #[error("the window overlaps another")]
+    WindowOverlap,
+    /// The emulator is the customer's side of a two-sided display.
+    #[error("the operator's side is selected")]
+    OtherSide,
+}
+
+impl Screen {
+    /// The state at power-on.
+    pub fn new(profile: &Profile) -> Self {
+        Self {
+            size: profile.size(),
+            cells: [Cell::BLANK; MAX_CELLS],
+            cursor: Position::HOME,
+            scroll_pending: false,
+            settings: Settings::new(profile),
+            font: Font::new(profile),
+            string_mode: false,
+            marquee: None,
+            clock_shown: false,
+            overwriting: [false; MAX_ROWS],
+            sure_of_cursor: true,
+            sure_of_content: true,
+        }
+    }
+
+    /// Returns to the state at power-on, but for what is in EEPROM.
+    pub fn reset(&mut self, profile: &Profile) {
+        let stored = self.font.stored;
+        *self = Self::new(profile);
+        self.font.stored = stored;
+    }
+
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells[..self.size.cells()]
+    }
+
+    pub fn cells_mut(&mut self) -> &mut [Cell] {
+        &mut self.cells[..self.size.cells()]
+    }
+
+    pub fn row(&self, row: Row) -> &[Cell] {
+        &self.cells[self.size.span(row)]
+    }
+
+    /// Marks cells as needing to be written again.
+    pub fn doubt(&mut self, cells: Range<usize>) {
+        self.cells[cells]
+            .iter_mut()
+            .for_each(|cell| cell.doubtful = true);
+    }
+
+    /// Whether the next command ends a running marquee. In the sets that write only whole lines it
+    /// runs until its own row is written.
+    pub fn marquee_is_fragile(&self, profile: &Profile) -> bool {
+        self.marquee.is_some() && profile.dialect.attention.is_none()
+    }
+
+    /// Carries out a command that `profile` can encode. `profile` has already followed it.
+    pub fn apply(&mut self, profile: &Profile, command: &Command) -> Result<(), Ignored> {
+        let for_string_mode = matches!(
+            command,
+            Command::Message(Message::Line(_), _) | Command::Clear | Command::ClearRow
+        );
+        if self.string_mode && !for_string_mode {
+            return Err(Ignored::StringMode);
+        }
+        if self.marquee_is_fragile(profile) {
+            (self.marquee, self.cursor) = (None, Position::HOME);
+            self.sure_of_content &= *command == Command::Clear;
+        }
+        match *command {
+            Command::Char(code) => self.write(profile, code, None),
+            Command::Punctuated(code, mark) => self.write(profile, code, Some(mark)),
+            Command::Message(message, ref text) => self.show_message(profile, message, text),
+            Command::Backspace => self.backspace(profile),
+            Command::Move(_) if self.mode_of(self.cursor.row).is_none() => {
+                return Err(Ignored::NotOverwriting);
+            }
+            Command::MoveTo(to) if self.mode_of(to.row).is_none() => {
+                return Err(Ignored::NotOverwriting);
+            }
+            Command::Move(motion) => self.step(profile, motion),
+            Command::MoveTo(to) => self.place(to),
+            Command::SelectRow(row) => {
+                self.place(Position::row_start(row));
+                self.sure_of_cursor = false;
+            }
+            Command::Clear => self.clear(profile),
+            Command::ClearRow => self.clear_row(profile),
+            Command::ClearRange(first, last) => {
+                self.cells[self.size.index(first)..=self.size.index(last)].fill(Cell::BLANK);
+                self.place(first);
+            }
+            Command::RowEffect(row, effect) => self.start_effect(row, effect),
+            Command::ScreenEffect(effect) => {
+                self.size
+                    .each_row()
+                    .for_each(|row| self.start_effect(row, effect));
+            }
+            Command::Period(place) => {
+                self.cells[self.size.columns() - usize::from(place.0)]
+                    .style
+                    .mark = Some(Mark::Period);
+            }
+            Command::SetClock(_) | Command::ShowClock => self.show_clock(profile, command),
+            Command::Initialize | Command::SwitchSet(_) | Command::Setup(Setup::CommandSet(_)) => {
+                self.reset(profile);
+            }
+            Command::SelfTest => {
+                let glyphs = self.font.glyphs;
+                self.reset(profile);
+                self.font.glyphs = glyphs;
+            }
+            Command::Roll(..)
+            | Command::DefineMacro(_)
+            | Command::RunMacro { .. }
+            | Command::PlayLayers(..) => self.sure_of_content = false,
+            _ => self.change_setting(profile, command)?,
+        }
+        self.clock_shown &= self.cursor.row != self.size.last().row;
+        Ok(())
+    }
+
+    fn change_setting(&mut self, profile: &Profile, command: &Command) -> Result<(), Ignored> {
+        self.settings.apply(self.size, command)?;
+        match command {
+            Command::Mode(_) => {
+                self.sure_of_cursor &= !self.scroll_pending;
+                self.scroll_pending = false;
+                self.overwriting = [true; MAX_ROWS];
+            }
+            Command::SetWindow(..) | Command::CancelWindow(_) => self.sure_of_cursor = false,
+            _ => {}
+        }
+        if self.font.apply(profile, command) {
+            // No manual says whether the characters already shown are redrawn.
+            for cell in &mut self.cells[..self.size.cells()] {
+                cell.doubtful |= self.font.shape(profile, cell.code) != cell.shape;
+            }
+        }
+        Ok(())
+    }
+
+    /// The cell that writing `code` gives.
+    pub fn cell_for(&self, profile: &Profile, code: Code, style: Style) -> Cell {
+        Cell {
+            code,
+            shape: self.font.shape(profile, code),
+            style,
+            doubtful: false,
+        }
+    }
+
+    fn mode_of(&self, row: Row) -> Option<Mode> {
+        self.settings
+            .mode
+            .or(self.overwriting[row.index()].then_some(Mode::Overwrite))
+    }
+
+    fn backspace(&mut self, profile: &Profile) {
+        self.step(profile, Motion::Left);
+        if profile.dialect.backspace_erases {
+            self.cells[self.size.index(self.cursor)] = Cell::BLANK;
+        }
+        self.sure_of_content &= profile.dialect.backspace_erases && self.sure_of_cursor;
+    }
+
+    fn show_message(&mut self, profile: &Profile, message: Message, text: &Codes) {
+        let lower = self.size.span(Row::LOWER);
+        let span = match message {
+            Message::Line(row) | Message::Marquee(row) => self.size.span(row),
+            Message::MarqueeOnce => self.size.span(Row::UPPER),
+            Message::TwoLines => 0..self.size.cells(),
+            Message::Field(Field::Left) => lower.start..lower.start + FIELD_WIDTH,
+            Message::Field(Field::Right) => lower.end - FIELD_WIDTH..lower.end,
+        };
+        let row = self.size.position(span.start).row;
+        self.cells[span.clone()].fill(Cell::BLANK);
+        self.marquee.take_if(|marquee| marquee.row == row);
+        self.clock_shown &= span.end <= lower.start;
+        self.place(Position::row_start(row));
+        self.sure_of_cursor = false;
+        if let Message::Marquee(_) | Message::MarqueeOnce = message {
+            let once = message == Message::MarqueeOnce;
+            self.marquee = Some(Marquee {
+                row,
+                text: text.clone(),
+                once,
+            });
+            return;
+        }
+        // The sets that have both a cursor and line commands enter string mode for the latter.
+        self.string_mode = profile.dialect.edges != Edges::Undocumented;
+        self.sure_of_content &= text.iter().len() <= span.len() && !self.settings.has_windows();
+        let style = Style {
+            reverse: self.settings.reverse,
+            mark: None,
+        };
+        for (index, code) in span.zip(text.iter()) {
+            self.cells[index] = self.cell_for(profile, code, style);
+        }
+    }
+
+    fn start_effect(&mut self, row: Row, effect: RowEffect) {
+        self.overwriting[row.index()] = effect == RowEffect::Overwrite;
+        let all = self
+            .size
+            .each_row()
+            .all(|row| self.overwriting[row.index()]);
+        self.settings.mode = all.then_some(Mode::Overwrite);
+        self.sure_of_content &= all;
+        if effect == RowEffect::Clear {
+            self.cells[self.size.span(row)].fill(Cell::BLANK);
+        }
+    }
+
+    /// Only the clock of the Epson family is described. The others are shown in the same place.
+    fn show_clock(&mut self, profile: &Profile, command: &Command) {
+        let described = profile.dialect.edges != Edges::Undocumented;
+        let end = self.size.cells();
+        let clears_all = described && *command != Command::ShowClock;
+        let first = if clears_all {
+            0
+        } else {
+            end.saturating_sub(FIELD_WIDTH)
+        };
+        self.cells[first..end].fill(Cell::BLANK);
+        self.place(Position::HOME);
+        self.clock_shown = true;
+        self.sure_of_content &=
+            described && self.size == Size::STANDARD && !self.settings.has_windows();
+    }
+}

@@ -1,0 +1,214 @@
+//! Writing, moving and clearing at the cursor, in each mode and within windows.
+
+use std::ops::RangeInclusive;
+
+use super::{Cell, Screen, Style};
+use crate::command::{Code, Mark, Mode, Motion};
+use crate::command_set::dialect::Edges;
+use crate::geometry::{Area, Column, Position, Row};
+use crate::profile::Profile;
+
+impl Screen {
+    pub(super) fn place(&mut self, position: Position) {
+        (self.cursor, self.scroll_pending, self.sure_of_cursor) = (position, false, true);
+    }
+
+    /// The window that the cursor is in, or the whole screen. The manuals say too little about
+    /// windows for anything done under them to be trusted.
+    fn area(&mut self, profile: &Profile) -> Area {
+        let active = !profile.dialect.windows_only_scroll || self.mode() == Mode::HorizontalScroll;
+        let mut windows = self
+            .settings
+            .windows
+            .into_iter()
+            .flatten()
+            .filter(|_| active)
+            .peekable();
+        self.sure_of_content &= windows.peek().is_none();
+        let whole = Area {
+            first: Position::HOME,
+            last: self.size.last(),
+        };
+        windows
+            .find(|window| window.contains(self.cursor))
+            .unwrap_or(whole)
+    }
+
+    fn mode(&self) -> Mode {
+        self.mode_of(self.cursor.row)
+            .unwrap_or(Mode::HorizontalScroll)
+    }
+
+    pub(super) fn write(&mut self, profile: &Profile, code: Code, mark: Option<Mark>) {
+        let (area, mode, edges) = (self.area(profile), self.mode(), profile.dialect.edges);
+        self.sure_of_content &= self.sure_of_cursor && self.settings.mode.is_some();
+        if std::mem::take(&mut self.scroll_pending) {
+            self.cross_right_edge(area, mode);
+        }
+        let style = Style {
+            reverse: self.settings.reverse,
+            mark,
+        };
+        self.cells[self.size.index(self.cursor)] = self.cell_for(profile, code, style);
+        if self.cursor.column < area.last.column {
+            self.cursor.column.0 += 1;
+            return;
+        }
+        let scrolls = self.cursor.row == area.last.row;
+        match mode {
+            Mode::Overwrite => self.sure_of_cursor &= edges != Edges::Undocumented,
+            Mode::VerticalScroll if !scrolls => self.sure_of_cursor &= edges != Edges::Undocumented,
+            Mode::VerticalScroll => {
+                self.sure_of_content &= matches!(edges, Edges::Bixolon | Edges::Firich)
+            }
+            Mode::HorizontalScroll => {
+                self.sure_of_content &= matches!(edges, Edges::Firich | Edges::Pos7300)
+            }
+        }
+        self.scroll_pending = mode == Mode::HorizontalScroll
+            || (mode == Mode::VerticalScroll && scrolls && edges == Edges::Firich);
+        if !self.scroll_pending {
+            self.cross_right_edge(area, mode);
+        }
+    }
+
+    pub(super) fn step(&mut self, profile: &Profile, motion: Motion) {
+        let area = self.area(profile);
+        let Position { row, column } = self.cursor;
+        self.scroll_pending = false;
+        match motion {
+            Motion::Home => self.place(area.first),
+            Motion::End => self.place(area.last),
+            Motion::RowStart => self.cursor.column = area.first.column,
+            Motion::RowEnd => self.cursor.column = area.last.column,
+            Motion::Left if column > area.first.column => self.cursor.column.0 -= 1,
+            Motion::Right if column < area.last.column => self.cursor.column.0 += 1,
+            Motion::Up if row > area.first.row => self.cursor.row.0 -= 1,
+            Motion::Down if row < area.last.row => self.cursor.row.0 += 1,
+            _ => self.step_over_edge(profile.dialect.edges, area, motion),
+        }
+    }
+
+    fn step_over_edge(&mut self, edges: Edges, area: Area, motion: Motion) {
+        let mode = self.mode();
+        let last_row = self.cursor.row == area.last.row;
+        let disputed = mode != Mode::Overwrite || (motion == Motion::Right && !last_row);
+        let sure = match edges {
+            Edges::Bixolon | Edges::Firich => true,
+            Edges::Pos7300 | Edges::Mixed => !disputed,
+            Edges::Undocumented => false,
+        };
+        self.sure_of_cursor &= sure;
+        self.sure_of_content &= sure || mode == Mode::Overwrite;
+        let pos7300 = edges == Edges::Pos7300;
+        match (motion, mode) {
+            (_, Mode::HorizontalScroll) if pos7300 => {}
+            (Motion::Right, Mode::Overwrite) if pos7300 && !last_row => self.cursor.row.0 += 1,
+            (Motion::Left, Mode::VerticalScroll) if pos7300 && last_row => {
+                self.next_row(area, mode);
+                self.cursor.column = area.last.column;
+            }
+            (Motion::Right, _) => self.cross_right_edge(area, mode),
+            (Motion::Left, Mode::HorizontalScroll) => {
+                let line = self.line(area, self.cursor.row);
+                self.cells[line.clone()].rotate_right(1);
+                self.cells[*line.start()] = Cell::BLANK;
+            }
+            (Motion::Left, _) => {
+                self.previous_row(area, mode);
+                self.cursor.column = area.last.column;
+            }
+            (_, Mode::HorizontalScroll) => {}
+            (Motion::Up, _) => self.previous_row(area, mode),
+            _ => self.next_row(area, mode),
+        }
+    }
+
+    fn cross_right_edge(&mut self, area: Area, mode: Mode) {
+        if mode == Mode::HorizontalScroll {
+            let line = self.line(area, self.cursor.row);
+            self.cells[line.clone()].rotate_left(1);
+            self.cells[*line.end()] = Cell::BLANK;
+        } else {
+            self.next_row(area, mode);
+            self.cursor.column = area.first.column;
+        }
+    }
+
+    fn next_row(&mut self, area: Area, mode: Mode) {
+        match mode {
+            _ if self.cursor.row < area.last.row => self.cursor.row.0 += 1,
+            Mode::Overwrite => self.cursor.row = area.first.row,
+            _ => self.scroll(area, rows(area)),
+        }
+    }
+
+    fn previous_row(&mut self, area: Area, mode: Mode) {
+        match mode {
+            _ if self.cursor.row > area.first.row => self.cursor.row.0 -= 1,
+            Mode::Overwrite => self.cursor.row = area.last.row,
+            _ => self.scroll(area, rows(area).rev()),
+        }
+    }
+
+    /// Each row takes the text of the next in `order`, and the last is cleared.
+    fn scroll(&mut self, area: Area, order: impl Iterator<Item = Row>) {
+        let mut order = order.peekable();
+        while let Some(row) = order.next() {
+            let line = self.line(area, row);
+            match order.peek() {
+                Some(&next) => {
+                    let source = self.line(area, next);
+                    self.cells.copy_within(source, *line.start());
+                }
+                None => self.cells[line].fill(Cell::BLANK),
+            }
+        }
+        self.clock_shown = false;
+    }
+
+    fn line(&self, area: Area, row: Row) -> RangeInclusive<usize> {
+        let index = |column: Column| self.size.index(Position { row, column });
+        index(area.first.column)..=index(area.last.column)
+    }
+
+    pub(super) fn clear(&mut self, profile: &Profile) {
+        self.end_string_mode(profile);
+        let area = self.area(profile);
+        for row in rows(area) {
+            let line = self.line(area, row);
+            self.cells[line].fill(Cell::BLANK);
+        }
+        self.place(area.first);
+        self.sure_of_cursor = profile.dialect.edges != Edges::Undocumented;
+        self.clock_shown = false;
+        if profile.dialect.edges == Edges::Bixolon {
+            self.settings.annunciators.fill(false);
+        }
+    }
+
+    pub(super) fn clear_row(&mut self, profile: &Profile) {
+        // In string mode this is the row that was written last.
+        self.sure_of_content &= self.sure_of_cursor || self.string_mode;
+        self.end_string_mode(profile);
+        let area = self.area(profile);
+        let line = self.line(area, self.cursor.row);
+        self.cells[line].fill(Cell::BLANK);
+        self.step(profile, Motion::RowStart);
+    }
+
+    /// Firich goes on in overwrite mode, the others in the mode that they had before.
+    fn end_string_mode(&mut self, profile: &Profile) {
+        if std::mem::take(&mut self.string_mode) && self.mode() != Mode::Overwrite {
+            match profile.dialect.edges {
+                Edges::Firich => self.settings.mode = Some(Mode::Overwrite),
+                Edges::Mixed => self.sure_of_content = false,
+                _ => {}
+            }
+        }
+    }
+}
+
+fn rows(area: Area) -> impl DoubleEndedIterator<Item = Row> {
+    (area.first.row.0..=area.last.row.0).map(Row)
+}

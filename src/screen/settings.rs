@@ -1,0 +1,109 @@
+//! The settings that outlast the text, and the commands that change them.
+
+use super::Ignored;
+use crate::command::{Brightness, Command, Light, Mode, Peripheral, WindowId};
+use crate::geometry::{Area, Column, MAX_COLUMNS, MAX_ROWS, Row, Size};
+use crate::profile::Profile;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Settings {
+    /// `None` is one of the `ld220` modes that its manual does not describe.
+    pub mode: Option<Mode>,
+    pub windows: [Option<Area>; WindowId::MAX.0 as usize],
+    pub reverse: bool,
+    pub cursor_visible: bool,
+    /// `None` is the level that the display starts with.
+    pub brightness: Option<Brightness>,
+    pub light: Light,
+    pub row_blink: [bool; MAX_ROWS],
+    pub annunciators: [bool; MAX_COLUMNS],
+    pub selected: Peripheral,
+}
+
+impl Settings {
+    pub fn new(profile: &Profile) -> Self {
+        Self {
+            mode: profile.dialect.power_on_mode,
+            windows: Default::default(),
+            reverse: false,
+            cursor_visible: profile.dialect.power_on_cursor,
+            brightness: None,
+            light: Light::On,
+            row_blink: [false; MAX_ROWS],
+            annunciators: [false; MAX_COLUMNS],
+            selected: Peripheral::Display,
+        }
+    }
+
+    pub fn has_windows(&self) -> bool {
+        self.windows.iter().any(Option::is_some)
+    }
+
+    pub(super) fn apply(&mut self, size: Size, command: &Command) -> Result<(), Ignored> {
+        let slot = |id: WindowId| usize::from(id.0 - 1);
+        match *command {
+            Command::Mode(mode) => self.mode = Some(mode),
+            Command::SetWindow(id, area) => {
+                let mut others = self.windows;
+                others[slot(id)] = None;
+                if others.iter().flatten().any(|other| other.overlaps(area)) {
+                    return Err(Ignored::WindowOverlap);
+                }
+                self.windows[slot(id)] = Some(area);
+            }
+            Command::CancelWindow(id) => self.windows[slot(id)] = None,
+            Command::Reverse(on) => self.reverse = on,
+            Command::ShowCursor(on) => self.cursor_visible = on,
+            Command::Brightness(level) => self.brightness = Some(level),
+            Command::Light(light) => self.light = light,
+            Command::RowBlink(row, on) => self.row_blink[row.index()] = on,
+            Command::Annunciator(column, on) => self.annunciators[column.index()] = on,
+            Command::AllAnnunciators(on) => self.annunciators[..size.columns()].fill(on),
+            Command::Select(peripheral) => self.selected = peripheral,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// The commands that turn these settings into `wanted`, the selected device aside.
+    pub fn changes(self, wanted: Self) -> impl Iterator<Item = Command> {
+        let windows = (1..)
+            .map(WindowId)
+            .zip(self.windows.into_iter().zip(wanted.windows));
+        let windows = windows.filter(|(_, (now, wanted))| now != wanted);
+        let cancelled = windows
+            .clone()
+            .filter_map(|(id, (now, _))| now.map(|_| Command::CancelWindow(id)));
+        let set =
+            windows.filter_map(|(id, (_, area))| area.map(|area| Command::SetWindow(id, area)));
+        let singles = [
+            wanted
+                .mode
+                .filter(|_| self.mode != wanted.mode)
+                .map(Command::Mode),
+            wanted
+                .brightness
+                .filter(|_| self.brightness != wanted.brightness)
+                .map(Command::Brightness),
+            (self.reverse != wanted.reverse).then_some(Command::Reverse(wanted.reverse)),
+            (self.cursor_visible != wanted.cursor_visible)
+                .then_some(Command::ShowCursor(wanted.cursor_visible)),
+            (self.light != wanted.light).then_some(Command::Light(wanted.light)),
+        ];
+        let rows =
+            flipped(self.row_blink, wanted.row_blink).map(|(n, on)| Command::RowBlink(Row(n), on));
+        let marks = flipped(self.annunciators, wanted.annunciators)
+            .map(|(n, on)| Command::Annunciator(Column(n), on));
+        cancelled
+            .chain(singles.into_iter().flatten())
+            .chain(set)
+            .chain(rows)
+            .chain(marks)
+    }
+}
+
+fn flipped<const N: usize>(now: [bool; N], wanted: [bool; N]) -> impl Iterator<Item = (u8, bool)> {
+    (0..)
+        .zip(wanted)
+        .filter(move |&(n, on)| now[usize::from(n)] != on)
+}
