@@ -1,0 +1,143 @@
+//! The notation in which the manuals' tables are written down.
+
+mod glyphs;
+mod terms;
+
+use std::ops::RangeInclusive;
+
+pub use glyphs::*;
+pub use terms::*;
+
+/// What one profile must do with one command.
+#[derive(Clone, Debug)]
+pub struct Vector {
+    pub profile: &'static str,
+    pub command: Command,
+    pub expect: Expect,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Expect {
+    /// The command encodes to exactly these bytes, and they decode to the command.
+    Bytes(Vec<u8>),
+    /// These bytes decode to the command, but the encoder sends others.
+    Alias(Vec<u8>),
+    /// Encoding the command is an error.
+    Refused,
+}
+
+/// The vectors of one profile. It must refuse each national set and code page that `table` omits.
+pub fn on(profile: &'static str, table: impl FnOnce(&mut Sheet)) -> Vec<Vector> {
+    let mut sheet = Sheet {
+        profile,
+        vectors: Vec::new(),
+    };
+    table(&mut sheet);
+    for command in every_charset() {
+        if sheet.vectors.iter().all(|vector| vector.command != command) {
+            sheet.refuses(command);
+        }
+    }
+    sheet.vectors
+}
+
+/// Collects vectors. Bytes are written in hex, with ASCII in single quotes: `1B 51 41 'Tea' 0D`.
+///
+/// A frame is such a string with `_` where a parameter goes.
+pub struct Sheet {
+    profile: &'static str,
+    vectors: Vec<Vector>,
+}
+
+impl Sheet {
+    pub fn is(&mut self, command: Command, hex: &str) {
+        self.push(command, Expect::Bytes(bytes(hex)));
+    }
+
+    pub fn alias(&mut self, command: Command, hex: &str) {
+        self.push(command, Expect::Alias(bytes(hex)));
+    }
+
+    pub fn refuses(&mut self, command: Command) {
+        self.push(command, Expect::Refused);
+    }
+
+    /// One vector for each row of a table of parameters.
+    pub fn each<T: Copy>(&mut self, command: fn(T) -> Command, frame: &str, rows: &[(T, &str)]) {
+        for &(value, parameter) in rows {
+            self.is(command(value), &frame.replace('_', parameter));
+        }
+    }
+
+    /// One alias for each row of a table of parameters.
+    pub fn aliases<T: Copy>(&mut self, command: fn(T) -> Command, frame: &str, rows: &[(T, &str)]) {
+        for &(value, parameter) in rows {
+            self.alias(command(value), &frame.replace('_', parameter));
+        }
+    }
+
+    /// A short text, and a text on each side of each limit of the length.
+    pub fn message(&mut self, place: Message, frame: &str, lengths: RangeInclusive<usize>) {
+        let (shortest, longest) = lengths.into_inner();
+        let message = |length| Message(place, text(&filler(length)));
+        for length in [shortest, longest] {
+            let quoted = format!("'{}'", filler(length));
+            self.is(message(length), &frame.replace('_', &quoted));
+        }
+        let extremes = Message(place, codes(b" Tea\xFF"));
+        self.is(extremes, &frame.replace('_', "20 54 65 61 FF"));
+        self.refuses(message(longest + 1));
+        if let Some(too_short) = shortest.checked_sub(1) {
+            self.refuses(message(too_short));
+        }
+    }
+
+    fn push(&mut self, command: Command, expect: Expect) {
+        self.vectors.push(Vector {
+            profile: self.profile,
+            command,
+            expect,
+        });
+    }
+}
+
+fn filler(length: usize) -> String {
+    ('A'..='Z').cycle().take(length).collect()
+}
+
+fn bytes(notation: &str) -> Vec<u8> {
+    let byte = |hex: &str| match u8::from_str_radix(hex, 16) {
+        Ok(byte) if hex.len() == 2 => byte,
+        _ => panic!("{hex:?} in {notation:?} is not two hex digits"),
+    };
+    let mut bytes = Vec::new();
+    for (index, part) in notation.split('\'').enumerate() {
+        let quoted = index % 2 == 1;
+        if quoted {
+            bytes.extend(part.bytes());
+        } else {
+            bytes.extend(part.split_whitespace().map(byte));
+        }
+    }
+    bytes
+}
+
+#[rustfmt::skip]
+fn every_charset() -> impl Iterator<Item = Command> {
+    let national_sets = {
+        use pole_display::NationalSet::*;
+        [
+            Usa, France, Germany, Uk, Denmark1, Sweden, Italy, Spain, Japan, Norway, Denmark2,
+            Slavonic, Russia, UserDefined,
+        ]
+    };
+    let code_pages = {
+        use pole_display::CodePage::*;
+        [
+            Pc437, Pc850, Pc852, Pc855, Pc857, Pc858, Pc860, Pc862, Pc863, Pc865, Pc866,
+            Windows1250, Windows1251, Windows1252, Windows1253, Windows1255, Windows1257,
+            Katakana, Slavonic, Russian, Greek, UserDefined,
+        ]
+    };
+    national_sets.map(NationalSet).into_iter().chain(code_pages.map(CodePage))
+}
