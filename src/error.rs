@@ -2,7 +2,7 @@
 
 mod link;
 
-pub use link::*;
+pub use link::{LinkError, LinkErrorKind};
 
 use crate::glyph::GlyphError;
 use crate::range::RangeError;

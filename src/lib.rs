@@ -12,7 +12,7 @@ mod wire;
 
 pub use charset::{CodePage, CodeTable, NationalSet};
 pub use command::{Brightness, Command, CommandSet, Mode};
-pub use error::*;
+pub use error::{Error, LinkError, LinkErrorKind, Result};
 pub use geometry::{Area, Column, Position, Row, Size};
 pub use glyph::{Glyph, GlyphError, GlyphLayout};
 pub use range::RangeError;

@@ -1,0 +1,101 @@
+//! Where a display is attached.
+
+use std::fmt;
+use std::net::Ipv6Addr;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use crate::error::LinkError;
+
+/// Where a display is attached. What was parsed prints as text that parses to the same port.
+///
+/// ```
+/// use pole_display::transport::Port;
+///
+/// let port: Port = "tcp://till-3:4001".parse()?;
+/// assert_eq!(port, Port::Tcp { host: "till-3".into(), port: 4001 });
+/// # Ok::<(), pole_display::LinkError>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Port {
+    /// A serial port by its name, such as `/dev/ttyUSB0` or `COM3`.
+    Serial(String),
+    /// `usb:SERIAL`: the one serial port with this USB serial number, looked up at each open.
+    Usb(String),
+    /// `tcp://HOST:PORT`: a serial device server in raw mode.
+    Tcp {
+        /// A name or an address. An IPv6 address has brackets in the text form only.
+        host: String,
+        /// The TCP port.
+        port: u16,
+    },
+    /// `file:PATH`: raw bytes, not paced. The file is created or truncated.
+    File(PathBuf),
+    /// `virtual`: the emulator, drawn in the terminal.
+    #[default]
+    Virtual,
+}
+
+impl FromStr for Port {
+    type Err = LinkError;
+
+    fn from_str(text: &str) -> Result<Self, LinkError> {
+        parse(text).ok_or_else(|| {
+            let message = format!(
+                "{text:?} is not a port: use a serial port such as /dev/ttyUSB0 or COM3, \
+                 usb:SERIAL, tcp://HOST:PORT, file:PATH or virtual"
+            );
+            LinkError::invalid(text, message)
+        })
+    }
+}
+
+fn parse(text: &str) -> Option<Port> {
+    if text.trim().is_empty() || text.contains(char::is_control) {
+        return None;
+    }
+    match text.split_once(':') {
+        // A colon after a slash belongs to a path, as in those under /dev/serial/by-path.
+        Some((scheme, rest)) if !scheme.contains(['/', '\\']) => {
+            match scheme.to_ascii_lowercase().as_str() {
+                _ if rest.is_empty() => None,
+                "usb" => Some(Port::Usb(rest.into())),
+                "tcp" => parse_address(rest.strip_prefix("//")?),
+                "file" => Some(Port::File(rest.into())),
+                _ => None,
+            }
+        }
+        _ if text.eq_ignore_ascii_case("virtual") => Some(Port::Virtual),
+        _ => Some(Port::Serial(text.into())),
+    }
+}
+
+fn parse_address(address: &str) -> Option<Port> {
+    let (host, port) = address.rsplit_once(':')?;
+    let in_name = |c: char| c.is_alphanumeric() || "-._".contains(c);
+    let host = match host.strip_prefix('[') {
+        Some(rest) => rest
+            .strip_suffix(']')
+            .filter(|host| host.parse::<Ipv6Addr>().is_ok())?,
+        None if !host.is_empty() && host.chars().all(in_name) => host,
+        None => return None,
+    };
+    Some(Port::Tcp {
+        host: host.into(),
+        port: port.parse().ok().filter(|&port| port != 0)?,
+    })
+}
+
+impl fmt::Display for Port {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Serial(path) => f.write_str(path),
+            Self::Usb(number) => write!(f, "usb:{number}"),
+            Self::Tcp { host, port } if host.contains(':') => write!(f, "tcp://[{host}]:{port}"),
+            Self::Tcp { host, port } => write!(f, "tcp://{host}:{port}"),
+            Self::File(path) => write!(f, "file:{}", path.display()),
+            Self::Virtual => f.write_str("virtual"),
+        }
+    }
+}
