@@ -18,7 +18,7 @@ mod wire;
 pub use charset::{CodePage, CodeTable, NationalSet};
 pub use codec::Capabilities;
 pub use command::{Brightness, Command, CommandSet, Mode};
-pub use error::*;
+pub use error::{Error, LinkError, LinkErrorKind, Result};
 pub use geometry::{Area, Column, Position, Row, Size};
 pub use glyph::{Glyph, GlyphError, GlyphLayout};
 pub use profile::Profile;
