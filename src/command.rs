@@ -17,6 +17,7 @@ pub use setup::{CommandSet, Setup};
 use crate::charset::{CodePage, NationalSet};
 use crate::geometry::{Area, Column, Position, Row};
 use crate::glyph::Glyph;
+use crate::wire::WireFormat;
 
 /// One instruction to a display, in no particular command set.
 ///
@@ -150,6 +151,17 @@ impl Command {
             ),
             _ => false,
         }
+    }
+
+    /// The format in which a display listens once it has taken this command.
+    pub(crate) fn line_after(&self, mut format: WireFormat) -> WireFormat {
+        match *self {
+            Self::Setup(Setup::Baud(baud)) => format.baud = baud,
+            Self::Setup(Setup::Parity(parity)) => format.parity = parity,
+            Self::Setup(Setup::DataBits(bits)) => format.data_bits = bits,
+            _ => {}
+        }
+        format
     }
 
     /// Whether the bytes that follow must be sent or spelled differently.

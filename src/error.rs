@@ -39,6 +39,10 @@ pub enum Error {
     #[error(transparent)]
     OutOfRange(#[from] RangeError),
 
+    /// The display would take no notice of the command in its present state.
+    #[error("the display would ignore the command: {0}")]
+    Ignored(#[from] Ignored),
+
     /// Text art is not a glyph.
     #[error(transparent)]
     Glyph(#[from] GlyphError),
@@ -124,4 +128,22 @@ pub enum Error {
     /// The background thread has ended, and the work was not done.
     #[error("the display's background thread has stopped")]
     Stopped,
+}
+
+/// Why a display takes no notice of a valid command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum Ignored {
+    /// Only lines and clears count in string mode.
+    #[error("the display is in string mode")]
+    StringMode,
+    /// The `ld220` set places the cursor only in overwrite mode.
+    #[error("the row is not in overwrite mode")]
+    NotOverwriting,
+    /// Windows may not share a cell.
+    #[error("the window overlaps another")]
+    WindowOverlap,
+    /// The emulator is the customer's side of a two-sided display.
+    #[error("the operator's side is selected")]
+    OtherSide,
 }

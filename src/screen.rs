@@ -17,11 +17,12 @@ use std::ops::Range;
 
 use crate::command::{Code, Codes, Command, Field, Mark, Message, Mode, Motion, RowEffect, Setup};
 use crate::command_set::dialect::Edges;
+use crate::error::Ignored;
 use crate::geometry::{MAX_CELLS, MAX_ROWS, Position, Row, Size};
 use crate::profile::Profile;
 
 /// The cells of `hh:mm:ss`, and of an ADM788 field.
-pub(crate) const FIELD_WIDTH: usize = 8;
+const FIELD_WIDTH: usize = 8;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Screen {
@@ -46,24 +47,6 @@ pub(crate) struct Marquee {
     pub row: Row,
     pub text: Codes,
     pub once: bool,
-}
-
-/// Why a display takes no notice of a valid command.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
-#[non_exhaustive]
-pub enum Ignored {
-    /// Only lines and clears count in string mode.
-    #[error("the display is in string mode")]
-    StringMode,
-    /// The `ld220` set places the cursor only in overwrite mode.
-    #[error("the row is not in overwrite mode")]
-    NotOverwriting,
-    /// Windows may not share a cell.
-    #[error("the window overlaps another")]
-    WindowOverlap,
-    /// The emulator is the customer's side of a two-sided display.
-    #[error("the operator's side is selected")]
-    OtherSide,
 }
 
 impl Screen {
@@ -96,10 +79,6 @@ impl Screen {
         &self.cells[..self.size.cells()]
     }
 
-    pub fn cells_mut(&mut self) -> &mut [Cell] {
-        &mut self.cells[..self.size.cells()]
-    }
-
     pub fn row(&self, row: Row) -> &[Cell] {
         &self.cells[self.size.span(row)]
     }
@@ -109,6 +88,11 @@ impl Screen {
         self.cells[cells]
             .iter_mut()
             .for_each(|cell| cell.doubtful = true);
+    }
+
+    /// Where the clock is shown.
+    pub fn clock_cells(&self) -> Range<usize> {
+        self.size.cells().saturating_sub(FIELD_WIDTH)..self.size.cells()
     }
 
     /// Whether the next command ends a running marquee. In the sets that write only whole lines it
@@ -242,7 +226,7 @@ impl Screen {
         self.clock_shown &= span.end <= lower.start;
         self.place(Position::row_start(row));
         self.sure_of_cursor = false;
-        if let Message::Marquee(_) | Message::MarqueeOnce = message {
+        if message.scrolls() {
             let once = message == Message::MarqueeOnce;
             self.marquee = Some(Marquee {
                 row,
@@ -251,8 +235,7 @@ impl Screen {
             });
             return;
         }
-        // The sets that have both a cursor and line commands enter string mode for the latter.
-        self.string_mode = profile.dialect.edges != Edges::Undocumented;
+        self.string_mode = profile.has_string_mode();
         self.sure_of_content &= text.iter().len() <= span.len() && !self.settings.has_windows();
         let style = Style {
             reverse: self.settings.reverse,
@@ -279,14 +262,11 @@ impl Screen {
     /// Only the clock of the Epson family is described. The others are shown in the same place.
     fn show_clock(&mut self, profile: &Profile, command: &Command) {
         let described = profile.dialect.edges != Edges::Undocumented;
-        let end = self.size.cells();
-        let clears_all = described && *command != Command::ShowClock;
-        let first = if clears_all {
-            0
-        } else {
-            end.saturating_sub(FIELD_WIDTH)
-        };
-        self.cells[first..end].fill(Cell::BLANK);
+        let mut cleared = self.clock_cells();
+        if described && *command != Command::ShowClock {
+            cleared.start = 0;
+        }
+        self.cells[cleared].fill(Cell::BLANK);
         self.place(Position::HOME);
         self.clock_shown = true;
         self.sure_of_content &=

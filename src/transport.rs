@@ -1,13 +1,15 @@
 //! Bytes to the device.
 //!
-//! [`PortSettings`] describe a link to open, and [`ports`] lists the serial ports. [`Writer`] makes
-//! a [`Transport`] of any [`std::io::Write`].
+//! A [`Link`] opens the port that [`PortSettings`] describe, and [`ports`] lists the serial ports.
+//! [`Writer`] makes a [`Transport`] of any [`std::io::Write`].
 
 mod clock;
 mod discover;
+mod emulated;
 mod file;
 mod handshake;
 mod line;
+mod link;
 mod paced;
 mod port;
 mod serial;
@@ -19,19 +21,17 @@ mod tcp;
 mod testing;
 mod writer;
 
-use std::io;
 use std::time::Duration;
 
-pub use crate::error::{LinkError, LinkErrorKind};
 pub use discover::{PortInfo, ports};
 pub use handshake::Handshake;
+pub use link::Link;
 pub use port::Port;
 pub use settings::PortSettings;
 pub use writer::Writer;
 
+use crate::error::LinkError;
 use crate::wire::WireFormat;
-use clock::SystemClock;
-use paced::Paced;
 
 /// A way to get bytes to a display. No method may wait without a deadline.
 pub trait Transport {
@@ -116,42 +116,3 @@ macro_rules! forward_transport {
 }
 forward_transport!(Box<T>);
 forward_transport!(&mut T);
-
-/// Opens a link to a device that can still take `headroom` bytes when it signals that it is busy.
-pub(crate) fn open(
-    settings: &PortSettings,
-    headroom: usize,
-) -> Result<Box<dyn Transport + Send>, LinkError> {
-    let owned = settings.clone();
-    // Neither a name lookup nor a driver's `open` can be given a time-out.
-    clock::within(settings.open_timeout(), move || connect(owned, headroom))
-        .map_err(|error| LinkError::new(settings.port.to_string(), error))?
-}
-
-fn connect(
-    mut settings: PortSettings,
-    headroom: usize,
-) -> Result<Box<dyn Transport + Send>, LinkError> {
-    let clock = SystemClock::start();
-    let serial = |path: &str| {
-        let mut link = Paced::new(serial::open(path, &settings)?, clock, &settings, headroom);
-        // A display that is ready now and busy by the first write has a handshake all the same.
-        link.probe()?;
-        Ok(Box::new(link) as _)
-    };
-    match &settings.port {
-        Port::Serial(path) => serial(path),
-        Port::Usb(number) => serial(&discover::find(number)?),
-        Port::Tcp { host, port } => {
-            let line = tcp::open(host, *port, &settings)?;
-            // The modem lines end at the device server.
-            settings.handshake = Handshake::None;
-            Ok(Box::new(Paced::new(line, clock, &settings, headroom)))
-        }
-        Port::File(path) => Ok(Box::new(file::open(path, &settings)?)),
-        Port::Virtual => {
-            let cause = io::Error::new(io::ErrorKind::Unsupported, "no emulator is attached");
-            Err(LinkError::new(settings.port.to_string(), cause))
-        }
-    }
-}

@@ -2,6 +2,8 @@
 
 use crate::charset::{CodePage, NationalSet};
 use crate::command::*;
+use crate::command_set::dialect::Edges;
+use crate::command_set::rule::{Form, Rule};
 use crate::geometry::{Area, Column, Position, Row};
 use crate::glyph::Glyph;
 use crate::profile::Profile;
@@ -67,7 +69,7 @@ bitflags::bitflags! {
         const STORE_GLYPHS = 1 << 25;
         /// [`Command::SaveLayer`]
         const LAYERS = 1 << 26;
-        /// [`Driver::save_power_on_message`](crate::Driver::save_power_on_message)
+        /// [`PoleDisplay::save_power_on_message`](crate::PoleDisplay::save_power_on_message)
         const POWER_ON_MESSAGE = 1 << 27;
         /// [`Command::NationalSet`]
         const NATIONAL_SETS = 1 << 28;
@@ -95,6 +97,17 @@ bitflags::bitflags! {
 }
 
 impl Profile {
+    pub(crate) fn has_glyphs(&self) -> bool {
+        let defines = |rule: &Rule| matches!(rule.form, Form::Glyph | Form::Glyphs);
+        self.dialect.each_rule().any(defines)
+    }
+
+    /// The sets that have both a cursor and line commands enter string mode for the latter.
+    pub(crate) fn has_string_mode(&self) -> bool {
+        self.dialect.edges != Edges::Undocumented
+            && self.message_limit(Message::Line(Row::UPPER)).is_some()
+    }
+
     /// What this profile can do.
     pub fn capabilities(&self) -> Capabilities {
         use Capabilities as Can;

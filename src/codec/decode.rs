@@ -44,7 +44,7 @@ pub(crate) fn decode(profile: &Profile, input: &[u8]) -> Decoded {
 pub(crate) fn decode_for_printer(profile: &Profile, input: &[u8]) -> Decoded {
     let selects = |rule: &Rule| match &rule.form {
         Form::Plain(command) | Form::Choice([(_, command), ..]) => {
-            matches!(command, Command::Select(_))
+            matches!(command, Command::Select(_)) && rule.lead.len() > 1
         }
         _ => false,
     };

@@ -53,6 +53,12 @@ pub enum Message {
     MarqueeOnce,
 }
 
+impl Message {
+    pub(crate) fn scrolls(self) -> bool {
+        matches!(self, Self::Marquee(_) | Self::MarqueeOnce)
+    }
+}
+
 /// Eight cells at one end of the lower row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

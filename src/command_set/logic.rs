@@ -34,6 +34,7 @@ pub(crate) const LOGIC_CONTROLS: &[Rule] = &[
     row(&[ESC, b'%'], Form::Page),
     row(&[ETX], Form::Glyph),
     plain(&[SOH], Select(Peripheral::Printer)),
-    // A display that is already selected shows the first two bytes as text.
     plain(&[b'!', b'#', STX], Select(Peripheral::Display)),
+    // A display that is already selected shows the first two bytes as text, and this is left.
+    plain(&[STX], Select(Peripheral::Display)),
 ];

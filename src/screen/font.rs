@@ -1,6 +1,6 @@
 //! Which shape each code has: national set, code page and defined glyphs.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, RangeInclusive};
 
 use super::Shape;
 use crate::charset::{CodePage, NationalSet};
@@ -10,7 +10,7 @@ use crate::glyph::Glyph;
 use crate::profile::Profile;
 
 /// An optional value for each character code.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct CodeMap<T>([Option<T>; 224]);
 
 impl<T: Copy> Default for CodeMap<T> {
@@ -19,7 +19,19 @@ impl<T: Copy> Default for CodeMap<T> {
     }
 }
 
-impl<T: Copy> CodeMap<T> {
+impl<T: Copy + PartialEq> CodeMap<T> {
+    /// From the first code with a value to the last.
+    pub fn span(&self) -> RangeInclusive<Code> {
+        let mut codes = self.iter().map(|entry| entry.0);
+        let first = codes.next();
+        first.unwrap_or(Code::MAX)..=codes.next_back().or(first).unwrap_or(Code::MIN)
+    }
+
+    /// Whether this has a value that `other` lacks.
+    pub fn adds_to(&self, other: &Self) -> bool {
+        self.iter().any(|(code, value)| other[code] != Some(value))
+    }
+
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Code, T)> + '_ {
         Code::all().filter_map(|code| Some((code, self[code]?)))
     }
@@ -66,6 +78,12 @@ impl Font {
         }
     }
 
+    /// Whether no command is needed to turn one into the other.
+    pub fn same_as(&self, other: &Self) -> bool {
+        (self.national, self.page, self.glyphs_on) == (other.national, other.page, other.glyphs_on)
+            && self.glyphs == other.glyphs
+    }
+
     pub fn shape(&self, profile: &Profile, code: Code) -> Shape {
         let low = code.0.is_ascii();
         let from_eeprom = if low {
@@ -87,7 +105,7 @@ impl Font {
     }
 
     /// Whether the command concerned the font.
-    pub(super) fn apply(&mut self, profile: &Profile, command: &Command) -> bool {
+    pub fn apply(&mut self, profile: &Profile, command: &Command) -> bool {
         match *command {
             Command::NationalSet(set) | Command::Setup(Setup::NationalSet(set)) => {
                 self.national = set

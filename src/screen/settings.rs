@@ -1,7 +1,7 @@
 //! The settings that outlast the text, and the commands that change them.
 
-use super::Ignored;
 use crate::command::{Brightness, Command, Light, Mode, Peripheral, WindowId};
+use crate::error::Ignored;
 use crate::geometry::{Area, Column, MAX_COLUMNS, MAX_ROWS, Row, Size};
 use crate::profile::Profile;
 

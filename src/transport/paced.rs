@@ -14,7 +14,7 @@ use crate::wire::WireFormat;
 /// More in flight gains no speed, and puts stale bytes ahead of the next frame.
 const MAX_WINDOW: usize = 64;
 /// How many of the newest unread reply bytes are kept.
-const MAX_REPLIES: usize = 1024;
+const MAX_REPLIES: usize = 4096;
 /// Reads in one go, so that a peer that never stops talking cannot hold a call up.
 const MAX_READS: usize = 64;
 

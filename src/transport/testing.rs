@@ -4,7 +4,8 @@ use std::path::PathBuf;
 use std::time::Duration;
 use std::{env, fs, process};
 
-use super::{LinkError, LinkErrorKind, PortSettings, Transport};
+use super::{PortSettings, Transport};
+use crate::error::{LinkError, LinkErrorKind};
 use crate::wire::Baud;
 
 /// Every byte value, in an order that shows a lost or repeated stretch.
@@ -53,13 +54,15 @@ pub fn impatient(port: &str) -> PortSettings {
 }
 
 pub fn open(settings: &PortSettings) -> Box<dyn Transport + Send> {
-    super::open(settings, 128).unwrap()
+    super::link::open(settings, "ld220/epson".parse().unwrap()).unwrap()
 }
 
 /// Gives the message with which opening fails.
 #[track_caller]
 pub fn assert_refused(port: &str, kind: LinkErrorKind) -> String {
-    let error = super::open(&fast(port), 40).err().expect("it opened");
+    let error = super::link::open(&fast(port), Default::default())
+        .err()
+        .expect("it opened");
     assert_eq!((error.kind(), error.port()), (kind, port), "{error}");
     error.to_string()
 }

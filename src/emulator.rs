@@ -1,0 +1,280 @@
+//! A display in memory, for tests and for looking at captures.
+//!
+//! It is stricter than hardware: a byte that a real display would swallow in silence is reported.
+
+mod event;
+mod glass;
+mod motion;
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+pub use event::{Event, Meaning};
+pub use glass::CellView;
+
+use crate::charset::{CodePage, NationalSet};
+use crate::codec::{Decoded, Fault, decode, decode_for_printer};
+use crate::command::{Brightness, Code, Command, Light, Mode, Peripheral, Setup};
+use crate::error::Ignored;
+use crate::geometry::{Column, Position};
+use crate::glyph::GlyphLayout;
+use crate::profile::Profile;
+use crate::screen::Screen;
+use crate::wire::WireFormat;
+use motion::Motion;
+
+const MAX_PROBLEMS: usize = 1000;
+const MAX_PRINTED: usize = 1 << 20;
+const MAX_REPLIES: usize = 4096;
+
+/// Reads the bytes of any profile, however they are split, and keeps the screen.
+///
+/// It is also a [`Transport`](crate::transport::Transport), so a test can drive it through the
+/// same code as a real display. Its memory is bounded on any input.
+///
+/// ```
+/// use pole_display::{Driver, Emulator, Line, Profile, Row};
+///
+/// let profile: Profile = "firich/cd5220".parse()?;
+/// let mut display = Driver::new(Emulator::new(profile), profile);
+/// display.write_line(Row::LOWER, Line::split("TOTAL", "12.50"))?;
+///
+/// assert_eq!(display.transport().rows()[1], "TOTAL          12.50");
+/// assert_eq!(display.transport().problems(), []);
+/// # Ok::<(), pole_display::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Emulator {
+    profile: Profile,
+    screen: Screen,
+    motion: Motion,
+    recording: Vec<Command>,
+    unfinished: Vec<u8>,
+    /// The offset of the first unfinished byte.
+    offset: u64,
+    problems: Vec<Event>,
+    printed: Vec<u8>,
+    pub(crate) replies: VecDeque<u8>,
+    /// How the display listens, and how the host sends when this is its transport.
+    listening: WireFormat,
+    pub(crate) sending: WireFormat,
+}
+
+impl Emulator {
+    /// A display just switched on. Its code page is PC437, unless the profile states another.
+    pub fn new(mut profile: Profile) -> Self {
+        profile.power_on_page.get_or_insert(CodePage::Pc437);
+        Self {
+            profile,
+            screen: Screen::new(&profile),
+            motion: Motion::default(),
+            recording: Vec::new(),
+            unfinished: Vec::new(),
+            offset: 0,
+            problems: Vec::new(),
+            printed: Vec::new(),
+            replies: VecDeque::new(),
+            listening: WireFormat::default(),
+            sending: WireFormat::default(),
+        }
+    }
+
+    /// Sets the speed and framing at both ends of the line, if it is not 9600 8N1.
+    #[must_use]
+    pub fn with_format(mut self, format: WireFormat) -> Self {
+        (self.listening, self.sending) = (format, format);
+        self
+    }
+
+    /// Takes bytes from the host.
+    pub fn feed(&mut self, bytes: &[u8]) {
+        self.trace(bytes, |_| {});
+    }
+
+    /// Takes bytes from the host, and tells `observer` of each command or fault as it completes.
+    pub fn trace(&mut self, bytes: &[u8], mut observer: impl FnMut(&Event)) {
+        let mut input = std::mem::take(&mut self.unfinished);
+        for piece in bytes.chunks(4096) {
+            input.extend(piece);
+            let mut rest = input.as_slice();
+            while let Some((meaning, length)) = self.read(rest) {
+                let (taken, after) = rest.split_at(length);
+                self.record(meaning, taken, &mut observer);
+                rest = after;
+            }
+            input.drain(..input.len() - rest.len());
+        }
+        self.unfinished = input;
+    }
+
+    /// Lets time pass, for the clock, marquees and blinking.
+    pub fn advance(&mut self, time: Duration) {
+        self.motion.advance(time);
+    }
+
+    /// Switches the display off and on. What it has stored in EEPROM stays.
+    pub fn power_cycle(&mut self) {
+        self.offset += self.unfinished.drain(..).len() as u64;
+        self.screen.reset(&self.profile);
+        self.motion.stop();
+        self.recording.clear();
+    }
+
+    /// The first thousand unknown, out-of-range or ignored commands.
+    pub fn problems(&self) -> &[Event] {
+        &self.problems
+    }
+
+    /// The first mebibyte that was passed on to the printer.
+    pub fn printed(&self) -> &[u8] {
+        &self.printed
+    }
+
+    /// The start of a command whose end has not arrived.
+    pub fn unfinished(&self) -> &[u8] {
+        &self.unfinished
+    }
+
+    /// Whether every manual of the profile agrees on what the screen now shows. If not, the rows
+    /// are the likeliest reading.
+    pub fn is_certain(&self) -> bool {
+        self.screen.sure_of_content && !self.screen.cells().iter().any(|cell| cell.doubtful)
+    }
+
+    /// The profile, which follows a change of command set.
+    pub fn profile(&self) -> Profile {
+        self.profile
+    }
+
+    /// Where the next character goes.
+    pub fn cursor(&self) -> Position {
+        self.screen.cursor
+    }
+
+    /// Whether the cursor is shown.
+    pub fn cursor_visible(&self) -> bool {
+        self.screen.settings.cursor_visible
+    }
+
+    /// The mode, or `None` in one of the `ld220` modes that its manual does not describe.
+    pub fn mode(&self) -> Option<Mode> {
+        self.screen.settings.mode
+    }
+
+    /// The brightness.
+    pub fn brightness(&self) -> Brightness {
+        self.screen.settings.brightness.unwrap_or(Brightness::MAX)
+    }
+
+    /// Whether the screen is lit, blinking or off.
+    pub fn light(&self) -> Light {
+        self.screen.settings.light
+    }
+
+    /// Whether the marker under a column is lit.
+    pub fn annunciator(&self, column: Column) -> bool {
+        self.screen.settings.annunciators[column.index()]
+    }
+
+    /// The code page.
+    pub fn code_page(&self) -> CodePage {
+        self.screen.font.page.unwrap_or(CodePage::Pc437)
+    }
+
+    /// The national set.
+    pub fn national_set(&self) -> NationalSet {
+        self.screen.font.national
+    }
+
+    /// Who gets the bytes that follow.
+    pub fn selected(&self) -> Peripheral {
+        self.screen.settings.selected
+    }
+
+    /// Takes a byte as it arrives over a line: junk at the wrong speed, and cut to the data bits.
+    pub(crate) fn receive(&mut self, byte: u8) {
+        if self.sending == self.listening {
+            let bits = u8::from(self.listening.data_bits);
+            self.feed(&[byte & u8::MAX >> (8 - bits)]);
+        } else {
+            self.record(Meaning::Unknown, &[byte], &mut |_| {});
+        }
+    }
+
+    fn read(&self, input: &[u8]) -> Option<(Meaning, usize)> {
+        let decoded = match self.selected() {
+            _ if input.is_empty() => return None,
+            Peripheral::Printer => decode_for_printer(&self.profile, input),
+            _ => decode(&self.profile, input),
+        };
+        Some(match decoded {
+            Decoded::Command(command, length) => (Meaning::Command(command), length),
+            Decoded::Fault(Fault::Unknown, length) => (Meaning::Unknown, length),
+            Decoded::Fault(Fault::OutOfRange, length) => (Meaning::OutOfRange, length),
+            Decoded::Forward => (Meaning::ForPrinter, 1),
+            Decoded::Incomplete => return None,
+        })
+    }
+
+    fn record(&mut self, meaning: Meaning, bytes: &[u8], observer: &mut impl FnMut(&Event)) {
+        let selects = matches!(meaning, Meaning::Command(Command::Select(_)));
+        if meaning == Meaning::ForPrinter || (self.selected() == Peripheral::Both && !selects) {
+            let room = MAX_PRINTED - self.printed.len();
+            self.printed.extend(bytes.iter().take(room));
+        }
+        let meaning = match meaning {
+            Meaning::Command(command) => match self.obey(&command) {
+                Ok(()) => Meaning::Command(command),
+                Err(reason) => Meaning::Ignored(command, reason),
+            },
+            other => other,
+        };
+        let event = Event {
+            offset: self.offset,
+            bytes: bytes.to_vec(),
+            meaning,
+        };
+        self.offset += bytes.len() as u64;
+        observer(&event);
+        if event.is_problem() && self.problems.len() < MAX_PROBLEMS {
+            self.problems.push(event);
+        }
+    }
+
+    fn obey(&mut self, command: &Command) -> Result<(), Ignored> {
+        if self.selected() == Peripheral::OperatorSide && !matches!(command, Command::Select(_)) {
+            return Err(Ignored::OtherSide);
+        }
+        let mut followed = self.profile;
+        followed.follow(command);
+        self.screen.apply(&followed, command)?;
+        self.profile = followed;
+        self.listening = command.line_after(self.listening);
+        self.motion.follow(command, &self.screen);
+        match *command {
+            Command::DefineMacro(ref commands) => self.recording.clone_from(commands),
+            Command::Initialize => self.recording.clear(),
+            // A display repeats the macro, each time from a clear screen. One run shows its end.
+            Command::RunMacro { .. } => {
+                for command in [Command::Clear].iter().chain(&self.recording.clone()) {
+                    self.obey(command).ok();
+                }
+            }
+            Command::Setup(Setup::ReadGlyph(code)) => self.reply_with_glyph(code),
+            Command::Setup(Setup::ReadAllGlyphs) => {
+                Code::all().for_each(|code| self.reply_with_glyph(code));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// The manual does not give the reply. This one is the five bytes as they were stored.
+    fn reply_with_glyph(&mut self, code: Code) {
+        let glyph = self.screen.font.stored[code].unwrap_or_default();
+        if self.replies.len() < MAX_REPLIES {
+            self.replies
+                .extend(GlyphLayout::RowsHighBitFirst.pack(glyph));
+        }
+    }
+}

@@ -1,0 +1,238 @@
+//! From the user's intent to the font and the cells that show it.
+
+use arrayvec::ArrayVec;
+
+use super::Session;
+use super::intent::RowContent;
+use crate::command::{Code, Codes};
+use crate::error::{Error, Result};
+use crate::geometry::MAX_CELLS;
+use crate::glyph::GlyphLayout;
+use crate::range::RangeError;
+use crate::screen::{Cell, Font, Shape, Style};
+use crate::text::{Ink, Palette, Patterns, Slots, TextPolicy, lay_out, spell_all};
+use crate::wire::DataBits;
+
+pub(super) type Text = ArrayVec<Code, MAX_CELLS>;
+
+/// The rows, then the marquee, then the text or codes of a command to come.
+type Inks = ArrayVec<Ink, { 2 * MAX_CELLS + 2 * Codes::CAPACITY }>;
+
+/// What a call needs of the font, besides the rows.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Needs<'a> {
+    pub text: &'a [char],
+    /// Codes that must stand for the display's own characters, or the user's glyphs.
+    pub codes: &'a [Code],
+    /// No glyph but the user's may be defined.
+    pub only_user_glyphs: bool,
+    /// Text that cannot be shown is an error. A mere repaint does its best instead.
+    pub checked: bool,
+}
+
+impl Needs<'_> {
+    pub const NEW_TEXT: Self = Self {
+        text: &[],
+        codes: &[],
+        only_user_glyphs: false,
+        checked: true,
+    };
+}
+
+pub(super) struct Picture {
+    pub font: Font,
+    pub cells: ArrayVec<Cell, MAX_CELLS>,
+    pub marquee: Option<Codes>,
+    /// The codes of `Needs::text`.
+    pub text: Text,
+}
+
+impl Session {
+    pub(super) fn palette(
+        &self,
+        needs: &Needs,
+        text: impl Iterator<Item = char> + Clone,
+    ) -> Palette<'_> {
+        let (intent, dialect) = (&self.intent, &self.profile.dialect);
+        let seven = self.format.data_bits == DataBits::Seven;
+        let uses_top_bit = matches!(
+            dialect.glyph_layout,
+            GlyphLayout::RowsHighBitFirst | GlyphLayout::RowsLowBitFirst
+        );
+        let no_glyphs = intent.glyphs_barred
+            || needs.only_user_glyphs
+            || (seven && uses_top_bit)
+            || !self.profile.has_glyphs();
+        let mut palette = Palette {
+            profile: &self.profile,
+            national: intent.font.national,
+            page: intent.font.page.or(self.screen.font.page),
+            last_code: if seven { Code(0x7E) } else { Code::MAX },
+            taken: (!intent.glyphs_barred).then_some(&intent.font.glyphs),
+            own: &intent.own,
+            draws: dialect.draws_glyphs && !intent.glyphs_restored,
+            room: no_glyphs.then(Patterns::new),
+        };
+        if intent.font.page.is_none() {
+            palette.choose_page(text);
+        }
+        palette
+    }
+
+    pub(super) fn render(
+        &self,
+        needs: &Needs,
+        on_loss: &mut dyn FnMut(char, &[char]),
+    ) -> Result<Picture> {
+        let size = self.profile.size();
+        let mut in_reach = ArrayVec::<char, { 6 * MAX_CELLS }>::new();
+        for content in &self.intent.rows[..size.rows()] {
+            match content {
+                RowContent::Text { source, .. } => in_reach.extend(source.in_reach(size.columns())),
+                RowContent::Cells(cells) => in_reach.extend(characters(cells)),
+            }
+        }
+        in_reach.extend(characters(self.marquee_cells()));
+        let all = in_reach.iter().chain(needs.text).copied();
+        let mut palette = self.palette(needs, all);
+        loop {
+            let mut inks = self.inks(needs, &palette, on_loss)?;
+            match self.font_for(needs, &palette, &mut inks) {
+                Ok(font) => return Ok(self.picture(font, &inks[..inks.len() - needs.codes.len()])),
+                Err(placed) => palette.room = Some(*placed),
+            }
+        }
+    }
+
+    fn marquee_cells(&self) -> &[Cell] {
+        self.intent.marquee.as_ref().map_or(&[], |it| &it.1)
+    }
+
+    fn inks(
+        &self,
+        needs: &Needs,
+        palette: &Palette,
+        on_loss: &mut dyn FnMut(char, &[char]),
+    ) -> Result<Inks> {
+        let size = self.profile.size();
+        let mut refused = None;
+        let mut report = |policy, character, spelling: &[char]| {
+            if needs.checked && policy == TextPolicy::Strict {
+                refused.get_or_insert(character);
+            }
+            on_loss(character, spelling);
+        };
+        let ink = |c: char| palette.nearest(c).1;
+        let kept = |cell: &Cell| match cell.shape {
+            Shape::Char(c) if palette.character(cell.code) != Some(c) => ink(c),
+            _ if cell.code > palette.last_code => ink('?'),
+            _ => Ink::Code(cell.code),
+        };
+
+        let mut inks = Inks::new();
+        for (row, content) in size.each_row().zip(&self.intent.rows) {
+            match content {
+                RowContent::Cells(cells) => inks.extend(cells.iter().map(kept)),
+                RowContent::Text { source, policy, .. } => {
+                    match lay_out(source, palette, &mut |c, with| report(*policy, c, with)) {
+                        Ok(text) => inks.extend(text.into_iter().map(ink)),
+                        Err(error) if needs.checked => return Err(error),
+                        // An amount that no longer fits is better not shown than shortened.
+                        Err(_) => {}
+                    }
+                }
+            }
+            inks.extend((inks.len()..size.span(row).end).map(|_| Ink::Code(Code::SPACE)));
+        }
+        inks.extend(self.marquee_cells().iter().map(kept));
+        let policy = self.intent.policy;
+        let text = spell_all(needs.text, palette, MAX_CELLS + 1, &mut |c, with| {
+            report(policy, c, with);
+        });
+        RangeError::check("text length", text.len(), 0, MAX_CELLS)?;
+        inks.extend(text.into_iter().map(ink));
+        inks.extend(needs.codes.iter().copied().map(Ink::Code));
+        match refused {
+            Some(character) => Err(Error::Unshowable {
+                character,
+                profile: self.profile.to_string(),
+            }),
+            None => Ok(inks),
+        }
+    }
+
+    fn font_for(
+        &self,
+        needs: &Needs,
+        palette: &Palette,
+        inks: &mut [Ink],
+    ) -> Result<Font, Box<Patterns>> {
+        let (user, now) = (&self.intent.font, &self.screen.font);
+        let mut font = Font {
+            national: palette.national,
+            page: palette.page,
+            ..*now
+        };
+        if !self.profile.has_glyphs() {
+            return Ok(font);
+        }
+        let slots = Slots {
+            palette,
+            user: &user.glyphs,
+            on_screen: self.screen.cells(),
+        };
+        let draws = inks.iter().any(|ink| matches!(ink, Ink::Pattern(_)));
+        if needs.only_user_glyphs {
+            Code::all().for_each(|code| slots.release(code, &mut font.glyphs));
+        }
+        for (code, glyph) in user.glyphs.iter() {
+            font.glyphs[code] = Some(glyph);
+        }
+        slots.assign(inks, &mut font.glyphs)?;
+        if self.profile.dialect.glyphs_replace_all && font.glyphs.adds_to(&now.glyphs) {
+            slots.fill_gaps(&mut font.glyphs);
+        }
+        font.glyphs_on = !self.intent.glyphs_barred && (now.glyphs_on || user.glyphs_on || draws);
+        Ok(font)
+    }
+
+    fn picture(&self, font: Font, inks: &[Ink]) -> Picture {
+        let size = self.profile.size();
+        let mut codes = inks.iter().filter_map(|ink| match ink {
+            Ink::Code(code) => Some(*code),
+            Ink::Pattern(_) => None,
+        });
+        let mut cells = ArrayVec::new();
+        for content in &self.intent.rows[..size.rows()] {
+            for (column, code) in codes.by_ref().take(size.columns()).enumerate() {
+                let style = match *content {
+                    RowContent::Cells(ref cells) => cells.get(column).unwrap_or(&Cell::BLANK).style,
+                    RowContent::Text { reverse, .. } => Style {
+                        reverse,
+                        mark: None,
+                    },
+                };
+                cells.push(Cell {
+                    code,
+                    shape: font.shape(&self.profile, code),
+                    style,
+                    doubtful: false,
+                });
+            }
+        }
+        let marquee = self.intent.marquee.as_ref();
+        Picture {
+            font,
+            cells,
+            marquee: marquee.map(|(_, cells)| Codes::truncating(codes.by_ref().take(cells.len()))),
+            text: codes.collect(),
+        }
+    }
+}
+
+fn characters(cells: &[Cell]) -> impl Iterator<Item = char> {
+    cells.iter().filter_map(|cell| match cell.shape {
+        Shape::Char(c) => Some(c),
+        _ => None,
+    })
+}

@@ -1,0 +1,150 @@
+//! What an application asks to be shown.
+
+use std::borrow::Cow;
+
+use arrayvec::ArrayVec;
+
+use crate::geometry::MAX_ROWS;
+
+/// The text of one row. Text that is too long loses its end.
+///
+/// Any string converts into a left-aligned line.
+///
+/// ```
+/// use pole_display::Line;
+///
+/// let welcome = Line::center("Welcome");
+/// let total = Line::split("TOTAL", format!("{:.2}", 12.5));
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Line<'a> {
+    pub(crate) text: Cow<'a, str>,
+    pub(crate) amount: Cow<'a, str>,
+    pub(crate) align: Align,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Align {
+    #[default]
+    Left,
+    Center,
+    Right,
+}
+
+impl<'a> Line<'a> {
+    /// Text at the start of the row.
+    pub fn left(text: impl Into<Cow<'a, str>>) -> Self {
+        Self::split(text, "")
+    }
+
+    /// Text in the middle of the row. An odd blank goes on the right.
+    pub fn center(text: impl Into<Cow<'a, str>>) -> Self {
+        Self {
+            align: Align::Center,
+            ..Self::left(text)
+        }
+    }
+
+    /// Text at the end of the row.
+    pub fn right(text: impl Into<Cow<'a, str>>) -> Self {
+        Self {
+            align: Align::Right,
+            ..Self::left(text)
+        }
+    }
+
+    /// A label on the left and an amount on the right, with at least one blank between.
+    ///
+    /// The label is cut to make room. The amount never is: one wider than the row is an error.
+    pub fn split(label: impl Into<Cow<'a, str>>, amount: impl Into<Cow<'a, str>>) -> Self {
+        Self {
+            text: label.into(),
+            amount: amount.into(),
+            align: Align::Left,
+        }
+    }
+
+    /// The same line, no longer borrowing its text.
+    pub fn into_owned(self) -> Line<'static> {
+        Line {
+            text: self.text.into_owned().into(),
+            amount: self.amount.into_owned().into(),
+            align: self.align,
+        }
+    }
+}
+
+impl<'a> From<&'a str> for Line<'a> {
+    fn from(text: &'a str) -> Self {
+        Self::left(text)
+    }
+}
+
+impl<'a> From<&'a String> for Line<'a> {
+    fn from(text: &'a String) -> Self {
+        Self::left(text)
+    }
+}
+
+impl From<String> for Line<'_> {
+    fn from(text: String) -> Self {
+        Self::left(text)
+    }
+}
+
+/// The text of the whole screen. Rows that it does not fill are blank, as all are by default.
+///
+/// ```
+/// use pole_display::{Frame, Line};
+///
+/// let item = Frame::new("Rye bread", Line::split("TOTAL", "2.40"));
+/// let notice = Frame::wrapped("Please take your card and your receipt");
+/// let tall: Frame = ["one", "two", "three", "four"].into_iter().collect();
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Frame<'a>(pub(crate) Content<'a>);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Content<'a> {
+    /// The first lines, and how many were given.
+    Lines(ArrayVec<Line<'a>, MAX_ROWS>, usize),
+    Wrapped(Cow<'a, str>),
+}
+
+impl<'a> Frame<'a> {
+    /// The first two rows. For another number, collect the lines; more than the display has rows
+    /// are an error when they are shown.
+    pub fn new(upper: impl Into<Line<'a>>, lower: impl Into<Line<'a>>) -> Self {
+        Self::from_iter([upper.into(), lower.into()])
+    }
+
+    /// Text that flows over the rows, broken at spaces and line ends. What does not fit is cut.
+    pub fn wrapped(text: impl Into<Cow<'a, str>>) -> Self {
+        Self(Content::Wrapped(text.into()))
+    }
+
+    /// The same frame, no longer borrowing its text.
+    pub fn into_owned(self) -> Frame<'static> {
+        Frame(match self.0 {
+            Content::Lines(lines, count) => {
+                Content::Lines(lines.into_iter().map(Line::into_owned).collect(), count)
+            }
+            Content::Wrapped(text) => Content::Wrapped(text.into_owned().into()),
+        })
+    }
+}
+
+impl Default for Frame<'_> {
+    fn default() -> Self {
+        Self(Content::Lines(ArrayVec::new(), 0))
+    }
+}
+
+impl<'a, L: Into<Line<'a>>> FromIterator<L> for Frame<'a> {
+    fn from_iter<I: IntoIterator<Item = L>>(lines: I) -> Self {
+        let mut lines = lines.into_iter().fuse();
+        let first: ArrayVec<_, MAX_ROWS> = lines.by_ref().take(MAX_ROWS).map(L::into).collect();
+        let count = first.len() + lines.count();
+        Self(Content::Lines(first, count))
+    }
+}

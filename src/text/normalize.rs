@@ -1,0 +1,100 @@
+//! One spelling for each thing that a reader takes for the same character.
+
+use arrayvec::ArrayVec;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::{OwnFont, kana};
+
+/// It becomes a plain space last of all, so that `1 234` is neither wrapped nor reordered.
+pub(super) const NO_BREAK_SPACE: char = '\u{A0}';
+
+/// The characters of a cluster that are looked at. Real ones have fewer.
+const LONGEST_CLUSTER: usize = 12;
+
+/// The zero of each system of digits that number formatters use.
+const ZEROS: &str = "٠۰߀०০੦૦୦௦౦೦൦෦๐໐༠၀႐០᠐᱐꯰𑄶𞥐";
+
+/// The characters of `text`, with `\n` for each line end and no other control. Each character has
+/// at most one [mark](is_mark) after it. Characters that the user has drawn are left alone.
+pub(crate) fn normalize<'a>(text: &'a str, own: &'a OwnFont) -> impl Iterator<Item = char> + 'a {
+    let mut after_mark = true;
+    text.graphemes(true)
+        .flat_map(|cluster| normalize_cluster(cluster, own))
+        .filter(move |&c| !(std::mem::replace(&mut after_mark, is_mark(c)) && after_mark))
+}
+
+fn normalize_cluster(cluster: &str, own: &OwnFont) -> ArrayVec<char, LONGEST_CLUSTER> {
+    let visible = cluster.chars().filter(|&c| !is_invisible(c));
+    let visible = visible.take(LONGEST_CLUSTER);
+    let (typed, first) = (cluster.chars().next(), visible.clone().next());
+    let mut out = ArrayVec::new();
+    match first {
+        _ if typed.is_some_and(|c| own.contains_key(&c)) && visible.clone().count() <= 1 => {
+            out.extend(typed);
+        }
+        Some(first) if is_emoji(first) || (first.is_ascii() && cluster.len() == 1) => {
+            out.push(simplify(first));
+        }
+        Some('\r') => out.push('\n'),
+        // Ligatures, and the full-width and half-width forms.
+        Some('\u{FB00}'..='\u{FB06}' | '\u{FF01}'..='\u{FFEE}') => {
+            out.extend(visible.nfkc().map(simplify).take(LONGEST_CLUSTER));
+        }
+        Some(_) => {
+            let joined = visible.map(kana::combining_form).nfc();
+            out.extend(joined.map(simplify).take(LONGEST_CLUSTER));
+        }
+        None => {}
+    }
+    out
+}
+
+fn simplify(c: char) -> char {
+    match c {
+        ' '..='~' => c,
+        '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+        NO_BREAK_SPACE | '\u{2007}' | '\u{2009}' | '\u{202F}' => NO_BREAK_SPACE,
+        _ if c.is_whitespace() => ' ',
+        '‘' | '’' | '‚' | '‛' | '′' | 'ʼ' | 'ʻ' => '\'',
+        '“' | '”' | '„' | '‟' | '″' => '"',
+        '\u{2010}'..='\u{2015}' | '−' | '﹣' => '-',
+        '⁄' | '∕' => '/',
+        '\u{66B}' => '.',
+        '\u{66C}' | '\u{60C}' | '\u{2E41}' => ',',
+        '\u{66A}' => '%',
+        '\u{3041}'..='\u{30FF}' => kana::katakana(c),
+        _ if c.is_numeric() => ascii_digit(c).unwrap_or(c),
+        _ => c,
+    }
+}
+
+fn ascii_digit(c: char) -> Option<char> {
+    let digit = |zero| char::from_digit(u32::from(c).checked_sub(u32::from(zero))?, 10);
+    ZEROS.chars().find_map(digit)
+}
+
+/// Controls, soft hyphens, joiners, direction marks, variation selectors and tags.
+fn is_invisible(c: char) -> bool {
+    let format = matches!(c,
+        '\u{AD}' | '\u{34F}' | '\u{61C}' | '\u{180B}'..='\u{180F}' | '\u{200B}'..='\u{200F}'
+        | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{206F}' | '\u{20E3}' | '\u{FE00}'..='\u{FE0F}'
+        | '\u{FEFF}' | '\u{FFF9}'..='\u{FFFB}' | '\u{E0000}'..='\u{E0FFF}');
+    format || (c.is_control() && !c.is_whitespace())
+}
+
+pub(super) fn is_emoji(c: char) -> bool {
+    matches!(c,
+        '\u{231A}'..='\u{23FF}' | '\u{2600}'..='\u{27BF}' | '\u{2B00}'..='\u{2BFF}'
+        | '\u{1F000}'..='\u{1FAFF}')
+}
+
+/// An accent or point that has no composed form, and takes no cell. The vowel signs of Indic
+/// scripts are not among them: they transliterate to letters.
+pub(crate) fn is_mark(c: char) -> bool {
+    let accent =
+        matches!(c, '\u{300}'..='\u{6FF}' | '\u{1AB0}'..='\u{20FF}' | '\u{FE20}'..='\u{FE2F}');
+    let silent = || deunicode::deunicode_char(c).is_none_or(|text| text.trim().is_empty());
+    !c.is_ascii() && is_combining_mark(c) && (accent || silent())
+}

@@ -1,0 +1,106 @@
+//! Which characters a display can show at one moment, and by what means.
+
+use std::collections::BTreeMap;
+
+use arrayvec::ArrayVec;
+
+use super::kana;
+use super::look_alike::look_alikes;
+use super::normalize::NO_BREAK_SPACE;
+use crate::charset::{CodePage, NationalSet};
+use crate::command::{Code, CommandSet};
+use crate::glyph::Glyph;
+use crate::profile::Profile;
+use crate::screen::CodeMap;
+
+/// The user's glyphs for characters beyond ASCII.
+pub(crate) type OwnFont = BTreeMap<char, Glyph>;
+
+/// As many glyphs as there are codes.
+pub(crate) type Patterns = ArrayVec<Glyph, 224>;
+
+/// How one cell gets its dots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ink {
+    Code(Code),
+    /// A glyph, at whichever code is free.
+    Pattern(Glyph),
+}
+
+pub(crate) struct Palette<'a> {
+    pub profile: &'a Profile,
+    pub national: NationalSet,
+    pub page: Option<CodePage>,
+    /// The highest byte that the line carries.
+    pub last_code: Code,
+    /// The codes that show a glyph of the user's.
+    pub taken: Option<&'a CodeMap<Glyph>>,
+    pub own: &'a OwnFont,
+    /// Whether the built-in font may be used.
+    pub draws: bool,
+    /// The only glyphs that there is room for, once codes have run short.
+    pub room: Option<Patterns>,
+}
+
+impl Palette<'_> {
+    /// The display's own character at a code.
+    pub fn character(&self, code: Code) -> Option<char> {
+        if code.0.is_ascii() {
+            return self.national.character(code.0);
+        }
+        let page = self.page.filter(|_| code <= self.last_code)?;
+        self.profile.table(page).character(code.0)
+    }
+
+    pub fn ink(&self, c: char) -> Option<Ink> {
+        let pattern = |glyph: Option<Glyph>| {
+            let fits = |glyph: &Glyph| self.room.as_ref().is_none_or(|room| room.contains(glyph));
+            glyph.filter(fits).map(Ink::Pattern)
+        };
+        pattern(self.own.get(&c).copied())
+            .or_else(|| self.code(c, self.page).map(Ink::Code))
+            .or_else(|| pattern(self.draws.then(|| Glyph::of(c))?))
+    }
+
+    /// How to show a character in exactly one cell: as it is, by a look-alike, or as `?`.
+    pub fn nearest(&self, c: char) -> (char, Ink) {
+        let with_ink = |c| Some((c, self.ink(c)?));
+        with_ink(c)
+            .or_else(|| look_alikes(c).find_map(with_ink))
+            .unwrap_or(('?', Ink::Code(Code(b'?'))))
+    }
+
+    fn code(&self, c: char, page: Option<CodePage>) -> Option<Code> {
+        let is_taken = |code: Code| self.taken.is_some_and(|taken| taken[code].is_some());
+        match Code::ascii(c) {
+            // `#` upsets some Aedex units, and without it no text holds their attention code.
+            Some(_) if c == '#' && self.profile.command_set() == CommandSet::AEDEX => return None,
+            Some(code) if self.national == NationalSet::Usa || is_taken(code) => return Some(code),
+            _ if c == NO_BREAK_SPACE => return Some(Code::SPACE),
+            _ => {}
+        }
+        let usable = |code: &Code| *code <= self.last_code && !is_taken(*code);
+        let low = self.national.code(c).map(Code).filter(usable);
+        low.or_else(|| self.profile.table(page?).code(c).map(Code).filter(usable))
+    }
+
+    /// Takes the page that shows the most of `text`, and then the most by look-alikes. Of equals it
+    /// keeps the present page, or takes the first.
+    pub fn choose_page(&mut self, text: impl Iterator<Item = char> + Clone) {
+        let foreign = text.filter(|c| !c.is_ascii() && !self.own.contains_key(c));
+        let missing = |page: Option<CodePage>| {
+            let held = |c: char| self.code(c, page).is_some();
+            let lacking = foreign
+                .clone()
+                .filter(|&c| !kana::cells(c).into_iter().all(held));
+            lacking.fold((0, 0), |(all, unlike), c| {
+                (all + 1, unlike + usize::from(!look_alikes(c).any(held)))
+            })
+        };
+        if self.page.is_some() && missing(self.page) == (0, 0) {
+            return;
+        }
+        let listed = self.profile.dialect.pages.iter().map(|entry| entry.0);
+        self.page = (self.page.into_iter().chain(listed)).min_by_key(|&page| missing(Some(page)));
+    }
+}

@@ -1,0 +1,109 @@
+//! Which codes hold the glyphs that are drawn unasked.
+
+use super::{Ink, Palette, Patterns};
+use crate::command::{Code, Command};
+use crate::glyph::Glyph;
+use crate::screen::{Cell, CodeMap};
+
+/// ASCII in the order in which a till can best do without it. The high codes come in between.
+const RARE: &[u8] = b"~`^|}{\\_][><;\"=!?@*&+'#";
+const COMMON: &[u8] = b"QZJXqzjKYVWUFkvwGHxfbyBDNMRIPSCEpgmhudclsnriotaeLAOT)(/%$:-,.9876543210";
+
+pub(crate) struct Slots<'a> {
+    pub palette: &'a Palette<'a>,
+    /// The codes that the user has defined, shown or not.
+    pub user: &'a CodeMap<Glyph>,
+    pub on_screen: &'a [Cell],
+}
+
+impl Slots<'_> {
+    /// Changes `glyphs` so that every ink can be had, and replaces each pattern with its code. If
+    /// the codes run out, gives the patterns that found one.
+    pub fn assign(
+        &self,
+        inks: &mut [Ink],
+        glyphs: &mut CodeMap<Glyph>,
+    ) -> Result<(), Box<Patterns>> {
+        let mut used = CodeMap::<()>::default();
+        for ink in inks.iter() {
+            if let Ink::Code(code) = *ink {
+                used[code] = Some(());
+                if self.user[code].is_none() {
+                    self.release(code, glyphs);
+                }
+            }
+        }
+        // The glyphs that are there already go first, so that none is replaced and sent again.
+        let mut placed = Patterns::new();
+        for uploading in [false, true] {
+            for ink in inks.iter_mut() {
+                let Ink::Pattern(pattern) = *ink else {
+                    continue;
+                };
+                let held = |&code: &Code| glyphs[code] == Some(pattern) && self.is_ours(code);
+                let code = match Code::all().find(held) {
+                    Some(code) => code,
+                    None if uploading => {
+                        self.vacancy(&used, glyphs).ok_or_else(|| placed.clone())?
+                    }
+                    None => continue,
+                };
+                (*ink, glyphs[code], used[code]) = (Ink::Code(code), Some(pattern), Some(()));
+                if !placed.contains(&pattern) {
+                    placed.push(pattern);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives a code back to its own character. A set that cannot delete gets the font's pattern.
+    pub fn release(&self, code: Code, glyphs: &mut CodeMap<Glyph>) {
+        if glyphs[code].is_some_and(|held| held != self.own_pattern(code)) {
+            glyphs[code] = (!self.can_delete()).then(|| self.own_pattern(code));
+        }
+    }
+
+    /// One definition has to cover every glyph, and so the codes between them too.
+    pub fn fill_gaps(&self, glyphs: &mut CodeMap<Glyph>) {
+        let span = glyphs.span();
+        for code in Code::all().filter(|code| span.contains(code)) {
+            glyphs[code].get_or_insert(self.own_pattern(code));
+        }
+    }
+
+    fn own_pattern(&self, code: Code) -> Glyph {
+        let character = self.palette.character(code);
+        character.and_then(Glyph::of).unwrap_or_default()
+    }
+
+    fn can_delete(&self) -> bool {
+        let delete = Command::DeleteGlyph(Code::SPACE);
+        self.palette.profile.supports(&delete)
+    }
+
+    fn is_ours(&self, code: Code) -> bool {
+        let last = self.palette.profile.dialect.last_glyph;
+        code <= last.min(self.palette.last_code) && self.user[code].is_none()
+    }
+
+    fn vacancy(&self, used: &CodeMap<()>, glyphs: &CodeMap<Glyph>) -> Option<Code> {
+        let free = |code: &Code| {
+            let shown = || self.on_screen.iter().any(|cell| cell.code == *code);
+            self.is_ours(*code) && used[*code].is_none() && !shown()
+        };
+        let empty = |code: &Code| glyphs[*code].is_none();
+        if self.palette.profile.dialect.glyphs_replace_all {
+            // Close together, to keep the definition short.
+            return (b'!'..=b'~').rev().map(Code).find(free);
+        }
+        let high = 0x80..if self.can_delete() { 0xFF } else { 0x80 };
+        let order = RARE
+            .iter()
+            .copied()
+            .chain(high.rev())
+            .chain(COMMON.iter().copied());
+        let mut free = order.map(Code).filter(free);
+        free.clone().find(empty).or_else(|| free.next())
+    }
+}
