@@ -1,6 +1,7 @@
 //! A driver for point-of-sale customer displays.
 #![forbid(unsafe_code)]
 
+pub mod background;
 mod charset;
 mod codec;
 pub mod command;
@@ -20,6 +21,7 @@ mod text;
 pub mod transport;
 mod wire;
 
+pub use background::Handle;
 pub use charset::{CodePage, CodeTable, NationalSet};
 pub use codec::Capabilities;
 pub use command::{Brightness, Command, CommandSet, Mode};

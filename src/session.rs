@@ -10,29 +10,25 @@ mod paint;
 mod print;
 mod recover;
 mod render;
+mod rows;
 
 use std::sync::Arc;
 
-use arrayvec::ArrayVec;
-
 pub(crate) use batch::Batch;
+pub(crate) use intent::{NewRow, RowChars, Rows};
 pub use print::JobCheck;
+pub(crate) use rows::SavedRows;
 
 use crate::command::Command;
 use crate::error::{Error, Result};
-use crate::geometry::{MAX_ROWS, Position, Row};
 use crate::plan::{Planner, Step};
 use crate::profile::Profile;
-use crate::range::RangeError;
 use crate::screen::Screen;
-use crate::text::{Content, Frame, Line, Loss, Paragraph, Source, TextPolicy};
+use crate::text::{Frame, Loss, TextPolicy};
 use crate::wire::{DataBits, WireFormat};
 use intent::Intent;
 use recover::{Tail, Trust};
 use render::Needs;
-
-/// New text for some of the rows.
-pub(crate) type Rows = [Option<Source>; MAX_ROWS];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Session {
@@ -51,6 +47,12 @@ pub(crate) struct Session {
     /// Painting has taken the cursor from where the user's own commands left it.
     displaced: bool,
     macro_defined: bool,
+    /// The rows have changed since they were last painted.
+    unpainted: bool,
+    /// Something has been sent, so there is something to restore.
+    in_use: bool,
+    /// The display was told to signal busy until the next byte.
+    pub left_busy: bool,
 }
 
 impl Session {
@@ -68,6 +70,9 @@ impl Session {
             longest: 0,
             displaced: false,
             macro_defined: false,
+            unpainted: false,
+            in_use: false,
+            left_busy: false,
         }
     }
 
@@ -75,55 +80,21 @@ impl Session {
     pub fn attempt(&mut self, call: impl FnOnce(&mut Self) -> Result) -> Result {
         self.batch.clear();
         let before = self.clone();
-        call(self).inspect_err(|_| *self = before)
-    }
-
-    pub fn line(&self, row: Row, line: &Line) -> Result<Rows> {
-        self.profile.size().check_row(row)?;
-        let mut rows = Rows::default();
-        rows[row.index()] = Some(Source::new(line, &self.intent.own));
-        Ok(rows)
-    }
-
-    pub fn frame(&self, frame: &Frame) -> Result<Rows> {
-        let (size, own) = (self.profile.size(), &self.intent.own);
-        let sources: ArrayVec<Source, MAX_ROWS> = match &frame.0 {
-            Content::Lines(lines, count) => {
-                RangeError::check("line count", *count, 0, size.rows())?;
-                lines.iter().map(|line| Source::new(line, own)).collect()
-            }
-            Content::Wrapped(text) => {
-                let paragraph = Paragraph::new(text, own);
-                let in_reach = paragraph.in_reach(size.cells());
-                paragraph.wrap(&self.palette(&Needs::default(), in_reach))
-            }
-        };
-        let mut sources = sources.into_iter();
-        Ok(std::array::from_fn(|row| {
-            (row < size.rows()).then(|| sources.next().unwrap_or_default())
-        }))
-    }
-
-    pub fn show(&mut self, rows: &Rows) -> Result {
-        self.intent.replace(rows);
-        if !self.screen.sure_of_content {
-            self.trust = Trust::Lost;
+        call(self).inspect_err(|_| *self = before)?;
+        if !self.batch.bytes.is_empty() {
+            self.left_busy = self.batch.leaves_busy;
         }
-        self.start();
-        self.paint(&Needs::NEW_TEXT).map(drop)
+        Ok(())
     }
 
-    pub fn clear(&mut self) -> Result {
-        let blank = self.frame(&Frame::default())?;
-        self.intent.replace(&blank);
-        self.intent.cursor = Position::HOME;
-        let ready = self.trust == Trust::Sure && self.screen.sure_of_content;
-        if ready && !self.screen.settings.has_windows() {
-            self.select_display();
-            self.offer(&Command::Clear);
+    /// Forgets a call that the link cut off, so that it can be made again. `false` if the display
+    /// has had all of a change of protocol, which cannot be made twice.
+    pub fn take_back(&mut self, before: Self) -> bool {
+        let same = (self.profile, self.format) == (before.profile, before.format);
+        if same {
+            self.intent = before.intent;
         }
-        self.displaced = true;
-        self.show(&blank)
+        same
     }
 
     pub fn set_policy(&mut self, policy: TextPolicy) {

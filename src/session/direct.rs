@@ -204,6 +204,7 @@ impl Session {
             if changed || moving || *command == Command::Clear {
                 let cells = self.screen.row(row).iter().map(|&cell| self.as_text(cell));
                 self.intent.rows[row.index()] = RowContent::Cells(cells.collect());
+                self.intent.direct[row.index()] = true;
             }
         }
         self.intent.marquee = marquee.filter(|marquee| !marquee.once).map(|marquee| {
@@ -220,7 +221,7 @@ impl Session {
     }
 
     /// A drawn glyph is remembered as its character, since it may move to another code.
-    fn as_text(&self, cell: Cell) -> Cell {
+    pub(super) fn as_text(&self, cell: Cell) -> Cell {
         let character = match cell.shape {
             Shape::Glyph(glyph) if self.is_drawn(cell.code) => {
                 let own = self.intent.own.iter().find(|entry| *entry.1 == glyph);

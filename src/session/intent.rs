@@ -4,17 +4,38 @@ use std::sync::Arc;
 
 use arrayvec::ArrayVec;
 
-use super::Rows;
 use crate::command::{Codes, Command, Mode};
 use crate::geometry::{MAX_COLUMNS, MAX_ROWS, Position, Row};
 use crate::profile::Profile;
-use crate::screen::{Cell, Font, Settings};
+use crate::screen::{Cell, Font, Settings, Shape, Style};
 use crate::text::{OwnFont, Source, TextPolicy};
+
+/// New content for some of the rows.
+pub(crate) type Rows = [Option<NewRow>; MAX_ROWS];
+
+pub(crate) type RowChars = ArrayVec<char, MAX_COLUMNS>;
+
+pub(super) type Marquee = (Row, ArrayVec<Cell, { Codes::CAPACITY }>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "a box would allocate for each frame"
+)]
+pub(crate) enum NewRow {
+    Text(Source),
+    /// A character for each cell.
+    Chars(RowChars),
+    /// The same, for the display's own marquee.
+    Marquee(ArrayVec<char, { Codes::CAPACITY }>),
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Intent {
     pub rows: [RowContent; MAX_ROWS],
-    pub marquee: Option<(Row, ArrayVec<Cell, { Codes::CAPACITY }>)>,
+    /// The rows that direct commands wrote last, where the display's clock or marquee may run on.
+    pub direct: [bool; MAX_ROWS],
+    pub marquee: Option<Marquee>,
     pub cursor: Position,
     pub settings: Settings,
     /// The national set, the pinned page, and the glyphs that the user put at codes.
@@ -28,7 +49,7 @@ pub(super) struct Intent {
     pub policy: TextPolicy,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum RowContent {
     /// Laid out afresh for each frame, because the code page may change.
     Text {
@@ -36,7 +57,7 @@ pub(super) enum RowContent {
         reverse: bool,
         policy: TextPolicy,
     },
-    /// What direct commands have left.
+    /// What direct commands or an effect have left.
     Cells(ArrayVec<Cell, MAX_COLUMNS>),
 }
 
@@ -44,6 +65,7 @@ impl Intent {
     pub fn new(profile: &Profile) -> Self {
         Self {
             rows: std::array::from_fn(|_| RowContent::Cells(ArrayVec::new())),
+            direct: [false; MAX_ROWS],
             marquee: None,
             cursor: Position::HOME,
             settings: Settings {
@@ -64,15 +86,35 @@ impl Intent {
     }
 
     pub fn replace(&mut self, rows: &Rows) {
-        for (content, source) in self.rows.iter_mut().zip(rows) {
-            if let Some(source) = source {
-                *content = RowContent::Text {
+        let reverse = self.settings.reverse;
+        let cell = |&character: &char| Cell {
+            shape: Shape::Char(character),
+            style: Style {
+                reverse,
+                mark: None,
+            },
+            ..Cell::BLANK
+        };
+        for (row, new) in (0..).map(Row).zip(rows) {
+            let Some(new) = new else {
+                continue;
+            };
+            self.marquee.take_if(|marquee| marquee.0 == row);
+            self.direct[row.index()] = false;
+            self.rows[row.index()] = match new {
+                NewRow::Text(source) => RowContent::Text {
                     source: source.clone(),
-                    reverse: self.settings.reverse,
+                    reverse,
                     policy: self.policy,
-                };
-            }
+                },
+                NewRow::Chars(characters) => {
+                    RowContent::Cells(characters.iter().map(cell).collect())
+                }
+                NewRow::Marquee(characters) => {
+                    self.marquee = Some((row, characters.iter().map(cell).collect()));
+                    RowContent::Cells(ArrayVec::new())
+                }
+            };
         }
-        self.marquee.take_if(|(row, _)| rows[row.index()].is_some());
     }
 }

@@ -1,7 +1,6 @@
 //! Brings the device to a rendered picture.
 
 use super::Session;
-use super::intent::RowContent;
 use super::recover::Trust;
 use super::render::{Needs, Picture, Text};
 use crate::command::{Code, Codes, Command, Message, Mode};
@@ -12,11 +11,7 @@ use crate::screen::{Cell, Font, Settings};
 impl Session {
     /// Sends whatever differs from the user's intent, and gives the codes of `needs.text`.
     pub(super) fn paint(&mut self, needs: &Needs) -> Result<Text> {
-        let clock = self.screen.clock_shown
-            && matches!(
-                self.intent.rows[self.profile.size().rows() - 1],
-                RowContent::Cells(_)
-            );
+        let clock = self.screen.clock_shown && self.intent.direct[self.profile.size().rows() - 1];
         let mut picture = self.render(needs, &mut |_, _| {})?;
         if self.is_in_the_way(&picture) {
             self.leave_message();
@@ -26,7 +21,7 @@ impl Session {
             .screen
             .marquee
             .as_ref()
-            .filter(|_| self.marquee_must_end())
+            .filter(|_| self.marquee_must_end(&picture))
         {
             self.screen.doubt(self.profile.size().span(marquee.row));
         }
@@ -58,13 +53,13 @@ impl Session {
         Ok(picture.text)
     }
 
-    /// Its row has new text.
-    fn marquee_must_end(&self) -> bool {
-        self.screen.marquee.as_ref().is_some_and(|marquee| {
-            matches!(
-                self.intent.rows[marquee.row.index()],
-                RowContent::Text { .. }
-            )
+    /// Whether a marquee is running that is not the one in the picture.
+    fn marquee_must_end(&self, picture: &Picture) -> bool {
+        self.screen.marquee.as_ref().is_some_and(|running| {
+            let row = self.intent.marquee.as_ref().map(|marquee| marquee.0);
+            let wanted =
+                row == Some(running.row) && picture.marquee.as_ref() == Some(&running.text);
+            !(wanted || (running.once && self.intent.direct[running.row.index()]))
         })
     }
 
@@ -72,7 +67,7 @@ impl Session {
     fn is_in_the_way(&self, picture: &Picture) -> bool {
         let fragile = self.screen.marquee_is_fragile(&self.profile);
         let new_text =
-            || self.marquee_must_end() || self.screen.cells() != picture.cells.as_slice();
+            || self.marquee_must_end(picture) || self.screen.cells() != picture.cells.as_slice();
         (fragile || self.screen.string_mode)
             && (!self.screen.font.same_as(&picture.font) || (fragile && new_text()))
     }

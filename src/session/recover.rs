@@ -32,6 +32,12 @@ pub(super) enum Tail {
     Cut(Vec<u8>),
 }
 
+impl Tail {
+    pub fn is_cut(&self) -> bool {
+        matches!(self, Self::Cut(_))
+    }
+}
+
 impl Session {
     /// The batch stopped after `sent` bytes, and even those may not have arrived.
     pub fn interrupted(&mut self, sent: usize) {
@@ -47,7 +53,7 @@ impl Session {
 
     /// The display may have been off, or used by another program.
     pub fn distrust(&mut self) {
-        if !matches!(self.tail, Tail::Cut(_)) {
+        if !self.tail.is_cut() {
             self.tail = Tail::Cut(Vec::new());
         }
         self.trust = Trust::Lost;
@@ -74,13 +80,13 @@ impl Session {
                 self.offer(&select);
             }
             self.restate();
-            self.paint(&Needs::default())?;
+            self.unpainted = true;
         }
-        self.restore()
+        self.update()
     }
 
     pub fn raw(&mut self, bytes: &[u8]) -> Result {
-        if let Tail::Cut(_) = self.tail {
+        if self.tail.is_cut() {
             self.restore()?;
         }
         self.batch.bytes.extend(bytes);
@@ -115,7 +121,7 @@ impl Session {
         if self.screen.settings.selected != self.listener() {
             self.offer(&Command::Select(self.listener()));
         }
-        self.trust = Trust::Sure;
+        (self.trust, self.in_use) = (Trust::Sure, true);
     }
 
     /// Who gets the display's bytes.

@@ -78,11 +78,7 @@ pub(crate) fn lay_out(source: &Source, palette: &Palette, on_loss: OnLoss) -> Re
     );
     let (length, blanks) = (row.len(), columns - amount.len() - row.len());
     row.extend(std::iter::repeat_n(' ', blanks));
-    let indent = match source.align {
-        Align::Left => 0,
-        Align::Center => blanks / 2,
-        Align::Right => blanks,
-    };
+    let indent = source.align.indent(blanks);
     row[..length + indent].rotate_right(indent);
     row.extend(amount);
     Ok(row)

@@ -31,6 +31,17 @@ pub(crate) enum Align {
     Right,
 }
 
+impl Align {
+    /// How many of a row's spare cells go before its text.
+    pub fn indent(self, blanks: usize) -> usize {
+        match self {
+            Self::Left => 0,
+            Self::Center => blanks / 2,
+            Self::Right => blanks,
+        }
+    }
+}
+
 impl<'a> Line<'a> {
     /// Text at the start of the row.
     pub fn left(text: impl Into<Cow<'a, str>>) -> Self {
@@ -105,6 +116,10 @@ impl From<String> for Line<'_> {
 pub struct Frame<'a>(pub(crate) Content<'a>);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "a box would allocate for each frame"
+)]
 pub(crate) enum Content<'a> {
     /// The first lines, and how many were given.
     Lines(ArrayVec<Line<'a>, MAX_ROWS>, usize),

@@ -64,7 +64,7 @@ impl PortSettings {
         }
     }
 
-    pub(super) fn stall_timeout(&self) -> Duration {
+    pub(crate) fn stall_timeout(&self) -> Duration {
         self.timeout.clamp(MIN_TIMEOUT, MAX_TIMEOUT)
     }
 

@@ -1,0 +1,161 @@
+//! Lines and frames, and the rows that effects and notices put in their place.
+
+use arrayvec::ArrayVec;
+use unicode_bidi::{Direction, get_base_direction};
+
+use super::Session;
+use super::intent::{Marquee, NewRow, RowChars, RowContent, Rows};
+use super::recover::Trust;
+use super::render::Needs;
+use crate::command::Command;
+use crate::error::{Error, Result};
+use crate::geometry::{MAX_CELLS, MAX_ROWS, Position, Row};
+use crate::range::RangeError;
+use crate::screen::Shape;
+use crate::text::{Content, Frame, Line, Palette, Paragraph, Source, TextPolicy};
+use crate::text::{normalize, spell_all};
+
+const LONGEST_EFFECT: usize = 4096;
+
+#[derive(Debug)]
+pub(crate) struct SavedRows([RowContent; MAX_ROWS], Option<Marquee>);
+
+impl Session {
+    pub fn line(&self, row: Row, line: &Line) -> Result<Rows> {
+        self.profile.size().check_row(row)?;
+        let mut rows = Rows::default();
+        rows[row.index()] = Some(NewRow::Text(Source::new(line, &self.intent.own)));
+        Ok(rows)
+    }
+
+    pub fn frame(&self, frame: &Frame) -> Result<Rows> {
+        let (size, own) = (self.profile.size(), &self.intent.own);
+        let sources: ArrayVec<Source, MAX_ROWS> = match &frame.0 {
+            Content::Lines(lines, count) => {
+                RangeError::check("line count", *count, 0, size.rows())?;
+                lines.iter().map(|line| Source::new(line, own)).collect()
+            }
+            Content::Wrapped(text) => {
+                let paragraph = Paragraph::new(text, own);
+                let in_reach = paragraph.in_reach(size.cells());
+                paragraph.wrap(&self.palette(&Needs::default(), in_reach))
+            }
+        };
+        let mut sources = sources.into_iter();
+        Ok(std::array::from_fn(|row| {
+            (row < size.rows()).then(|| NewRow::Text(sources.next().unwrap_or_default()))
+        }))
+    }
+
+    pub fn show(&mut self, rows: &Rows) -> Result {
+        self.intent.replace(rows);
+        self.paint_rows(&Needs::NEW_TEXT)
+    }
+
+    pub fn clear(&mut self) -> Result {
+        let ready = self.trust == Trust::Sure && self.screen.sure_of_content;
+        if ready && !self.screen.settings.has_windows() {
+            self.select_display();
+            self.offer(&Command::Clear);
+        }
+        self.home();
+        self.show(&self.frame(&Frame::default())?)
+    }
+
+    pub fn home(&mut self) {
+        (self.intent.cursor, self.displaced) = (Position::HOME, true);
+    }
+
+    /// Takes rows that have been checked, for the next `update`.
+    pub fn set_rows(&mut self, rows: &Rows) {
+        self.intent.replace(rows);
+        self.unpainted |= rows.iter().any(Option::is_some);
+    }
+
+    /// Paints new rows, and restores a display that is in use after a failure.
+    pub fn update(&mut self) -> Result {
+        if self.unpainted || (self.in_use && self.tail.is_cut()) {
+            self.paint_rows(&Needs::default())?;
+        }
+        Ok(())
+    }
+
+    fn paint_rows(&mut self, needs: &Needs) -> Result {
+        if !self.screen.sure_of_content {
+            self.trust = Trust::Lost;
+        }
+        self.start();
+        self.unpainted = false;
+        self.paint(needs).map(drop)
+    }
+
+    pub fn saved_rows(&self) -> SavedRows {
+        SavedRows(self.intent.rows.clone(), self.intent.marquee.clone())
+    }
+
+    pub fn put_back(&mut self, saved: SavedRows) {
+        SavedRows(self.intent.rows, self.intent.marquee) = saved;
+        (self.intent.direct, self.unpainted) = ([false; MAX_ROWS], true);
+    }
+
+    pub fn rows_changed_since(&self, saved: &SavedRows) -> [bool; MAX_ROWS] {
+        std::array::from_fn(|row| self.intent.rows[row] != saved.0[row])
+    }
+
+    pub fn is_blank_but_for(&self, row: Row) -> bool {
+        let mut others = self.profile.size().each_row().filter(|&other| other != row);
+        others.all(|other| match &self.intent.rows[other.index()] {
+            RowContent::Text { source, .. } => source.in_reach(MAX_CELLS).all(|c| c == ' '),
+            RowContent::Cells(cells) => cells.iter().all(|cell| cell.trusted().is_blank()),
+        })
+    }
+
+    /// What a row shows.
+    pub fn row_chars(&self, row: Row) -> RowChars {
+        let character = |&cell| match self.as_text(cell).shape {
+            Shape::Char(character) => character,
+            _ if cell.code.0.is_ascii() => char::from(cell.code.0),
+            _ => '?',
+        };
+        self.screen.row(row).iter().map(character).collect()
+    }
+
+    /// Texts as the characters of their cells, from left to right.
+    pub fn spell(&self, texts: [&str; 2]) -> Result<[Vec<char>; 2]> {
+        let mut normal = [Vec::new(), Vec::new()];
+        for (text, normal) in texts.into_iter().zip(&mut normal) {
+            let in_line =
+                normalize(text, &self.intent.own).map(|c| if c == '\n' { ' ' } else { c });
+            normal.extend(in_line);
+            RangeError::check("text length", normal.len(), 0, LONGEST_EFFECT)?;
+        }
+        let palette = self.palette(&Needs::default(), normal.iter().flatten().copied());
+        let mut lost = None;
+        let spelled = normal.map(|text| spell_long(&text, &palette, &mut lost));
+        match lost.filter(|_| self.intent.policy == TextPolicy::Strict) {
+            Some(character) => Err(Error::Unshowable {
+                character,
+                profile: self.profile.to_string(),
+            }),
+            None => Ok(spelled),
+        }
+    }
+}
+
+/// Text of more than a screenful is spelled in halves, parted at a space where there is one.
+fn spell_long(text: &[char], palette: &Palette, lost: &mut Option<char>) -> Vec<char> {
+    let spelled = spell_all(text, palette, MAX_CELLS + 1, &mut |character, _| {
+        lost.get_or_insert(character);
+    });
+    if spelled.len() <= MAX_CELLS {
+        return spelled.to_vec();
+    }
+    let middle = text.len() / 2;
+    let cut = (middle / 2..middle).rfind(|&at| text[at] == ' ');
+    let (head, tail) = text.split_at(cut.map_or(middle, |at| at + 1));
+    let mut halves = [head, tail].map(|half| spell_long(half, palette, lost));
+    if get_base_direction(String::from_iter(text).as_str()) == Direction::Rtl {
+        halves.reverse();
+    }
+    halves.concat()
+}
