@@ -6,7 +6,7 @@
 use arrayvec::ArrayVec;
 
 use super::routes::{Cost, Node, Routes};
-use super::work::{MAX_PIECES, MAX_WIPES, Pieces, Task, Work};
+use super::work::{MAX_PIECES, MAX_WIPES, Piece, Pieces, Task, Work};
 
 /// Each task does at least one piece.
 type Order = ArrayVec<Task, MAX_PIECES>;
@@ -57,37 +57,22 @@ pub(super) fn best_order(routes: &Routes, work: &Work) -> Order {
     search.best
 }
 
-/// A piece costs its length and the cheapest way in. A piece that a clear could do is free, unless
-/// it is the way into another.
+/// A piece costs its length and the cheapest way in, unless a clear could do it.
 fn floors(routes: &Routes, work: &Work) -> ArrayVec<Cost, MAX_PIECES> {
     let wiped = work.wipes.iter().fold(0, |all, wipe| all | wipe.does);
-    let free = |nth: usize| wiped >> nth & 1 == 1;
-    let floor = |nth: usize| {
-        let cells = &work.pieces[nth].cells;
-        let after_pieces = work
-            .pieces
-            .iter()
-            .enumerate()
-            .filter(|other| other.0 != nth);
-        let way_in = after_pieces
-            .map(|(other, piece)| {
-                (
-                    piece.exit,
-                    if free(other) {
-                        piece.cells.len() as Cost
-                    } else {
-                        0
-                    },
-                )
-            })
-            .chain(work.wipes.iter().map(|wipe| (wipe.exit, wipe.cost)))
-            .map(|(exit, toll)| toll + routes.cost(exit, cells.start))
-            .fold(routes.cost(work.start, cells.start), Cost::min);
-        way_in + cells.len() as Cost
+    let floor = |(nth, piece): (usize, &Piece)| {
+        if wiped >> nth & 1 == 1 {
+            return 0;
+        }
+        let others = work.pieces.iter().enumerate().filter(|it| it.0 != nth);
+        let way_in = others
+            .map(|(_, other)| other.exit)
+            .chain(work.wipes.iter().map(|wipe| wipe.exit))
+            .map(|exit| routes.cost(exit, piece.cells.start))
+            .fold(routes.cost(work.start, piece.cells.start), Cost::min);
+        way_in + piece.cells.len() as Cost
     };
-    (0..work.pieces.len())
-        .map(|nth| if free(nth) { 0 } else { floor(nth) })
-        .collect()
+    work.pieces.iter().enumerate().map(floor).collect()
 }
 
 impl Search<'_> {

@@ -1,1 +1,111 @@
+//! The planner against a search that tries every command, and knows nothing of pieces or routes.
 
+use std::collections::HashSet;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::{Planner, Step};
+use crate::command::{Code, Command, Mode, Motion};
+use crate::profile::Profile;
+use crate::screen::{Cell, Screen, Style};
+
+fn commands(profile: &Profile) -> Vec<(Command, usize)> {
+    use Motion::*;
+    let size = profile.size();
+    let cells = || (0..size.cells()).map(|cell| size.position(cell));
+    let ranges =
+        cells().flat_map(|first| cells().map(move |last| Command::ClearRange(first, last)));
+    [Left, Right, Up, Down, RowStart, RowEnd, Home, End]
+        .map(Command::Move)
+        .into_iter()
+        .chain([Command::Clear, Command::ClearRow])
+        .chain(cells().map(Command::MoveTo))
+        .chain(ranges)
+        .filter_map(|command| profile.cost(&command).map(|cost| (command, cost)))
+        .collect()
+}
+
+/// Dijkstra's search over whole screens, through those that are sure and disturb no kept cell.
+fn fewest_bytes(profile: &Profile, start: &Screen, wanted: &[Cell]) -> usize {
+    let commands = commands(profile);
+    let key = |screen: &Screen| {
+        let codes = Vec::from_iter(screen.cells().iter().map(|cell| cell.code));
+        (codes, screen.sure_of_cursor.then_some(screen.cursor))
+    };
+    let mut by_cost = vec![vec![start.clone()]];
+    let (mut queued, mut expanded) = (HashSet::new(), HashSet::new());
+    for cost in 0.. {
+        by_cost.resize(cost + 8, Vec::new());
+        for screen in std::mem::take(&mut by_cost[cost]) {
+            if screen.cells() == wanted {
+                return cost;
+            }
+            if !expanded.insert(key(&screen)) {
+                continue;
+            }
+            let put = Command::Char(wanted[profile.size().index(screen.cursor)].code);
+            for (command, price) in commands.iter().chain([&(put, 1)]) {
+                let mut next = screen.clone();
+                next.apply(profile, command).unwrap();
+                let mut cells = start.cells().iter().zip(next.cells()).zip(wanted);
+                let steady = cells.all(|((was, is), ends)| was != ends || is == was);
+                if steady && next.sure_of_content && queued.insert((key(&next), cost + price)) {
+                    by_cost[cost + price].push(next);
+                }
+            }
+        }
+    }
+    unreachable!("the loop ends only by returning")
+}
+
+fn price(profile: &Profile, step: Step) -> usize {
+    let command = match step {
+        Step::Put(_) => Command::Char(Code::SPACE),
+        Step::Move(motion) => Command::Move(motion),
+        Step::MoveTo(position) => Command::MoveTo(position),
+        Step::Clear => Command::Clear,
+        Step::ClearRow => Command::ClearRow,
+        Step::ClearRange(first, last) => Command::ClearRange(first, last),
+        Step::Line(..) | Step::TwoLines(_) => panic!("{step:?} on a display with a cursor"),
+    };
+    profile.cost(&command).unwrap()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 400,
+        rng_seed: RngSeed::Fixed(5),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn a_small_change_costs_what_an_exhaustive_search_finds(
+        profile in prop::sample::select(Vec::from_iter(
+            Profile::all().filter(|it| Planner::new(it).routes.is_some()),
+        )),
+        background in "( {20}|[x ]{20}){2}",
+        cursor in 0..=40usize,
+        changes in prop::collection::vec((0..40usize, "a |a | a|ab"), 1..=4),
+    ) {
+        let mut screen = Screen::new(&profile);
+        screen.settings.mode = Some(Mode::Overwrite);
+        let (mut old, mut new) = (background.clone().into_bytes(), background.into_bytes());
+        for (cell, pair) in changes {
+            (old[cell], new[cell]) = (pair.as_bytes()[0], pair.as_bytes()[1]);
+        }
+        for (cell, &byte) in old.iter().enumerate() {
+            screen.apply(&profile, &Command::MoveTo(profile.size().position(cell))).unwrap();
+            screen.apply(&profile, &Command::Char(Code(byte))).unwrap();
+        }
+        (screen.cursor, screen.sure_of_cursor) = (profile.size().position(cursor % 40), cursor < 40);
+        let cell = |byte| screen.cell_for(&profile, Code(byte), Style::default());
+        let wanted = Vec::from_iter(new.into_iter().map(cell));
+
+        let mut steps = Vec::new();
+        Planner::new(&profile).plan(&screen, &wanted, &mut steps);
+        let planned: usize = steps.iter().map(|&step| price(&profile, step)).sum();
+        prop_assert_eq!(planned, fewest_bytes(&profile, &screen, &wanted), "{:?}", steps);
+    }
+}

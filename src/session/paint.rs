@@ -74,9 +74,8 @@ impl Session {
 
     /// Ends string mode or a marquee, at the price of a blank screen.
     pub(super) fn leave_message(&mut self) {
-        self.offer(&Command::Clear);
         self.displaced = true;
-        if !self.screen.sure_of_content {
+        if !(self.offer(&Command::Clear) && self.screen.sure_of_content) {
             self.trust = Trust::Lost;
             self.start();
         }

@@ -1,0 +1,52 @@
+//! The workloads, and how they are timed. The tests and the comparison crate use this too.
+#![allow(dead_code, reason = "each user takes a part")]
+
+use std::time::{Duration, Instant};
+
+pub struct Workload {
+    pub name: &'static str,
+    /// One frame to a line, its rows separated by a tab.
+    text: &'static str,
+    /// The bytes in the Epson set that a search over clears and orders of changed runs finds.
+    pub searched: usize,
+}
+
+macro_rules! workload {
+    ($name:literal, $searched:literal) => {
+        Workload {
+            name: $name,
+            text: include_str!(concat!("../workloads/", $name, ".tsv")),
+            searched: $searched,
+        }
+    };
+}
+
+pub const WORKLOADS: [Workload; 4] = [
+    workload!("checkout", 9895),
+    workload!("scale", 1263),
+    workload!("clock", 717),
+    workload!("ticker", 2845),
+];
+
+impl Workload {
+    pub fn frames(&self) -> Vec<[&'static str; 2]> {
+        let rows = |line: &'static str| line.split_once('\t').unwrap_or((line, "")).into();
+        self.text.lines().map(rows).collect()
+    }
+}
+
+/// The median time of `pass`, which is repeated for 0.2 seconds.
+pub fn median_time(mut pass: impl FnMut()) -> Duration {
+    let (start, mut times) = (Instant::now(), Vec::new());
+    while times.len() < 5 || start.elapsed() < Duration::from_millis(200) {
+        let start = Instant::now();
+        pass();
+        times.push(start.elapsed());
+    }
+    times.sort();
+    times[times.len() / 2]
+}
+
+pub fn microseconds(time: Duration, count: usize) -> f64 {
+    time.as_secs_f64() * 1e6 / count as f64
+}
