@@ -56,6 +56,7 @@ pub fn ld220(s: &mut Sheet) {
     s.is(ScreenEffect(RowEffect::Clear),    "1B 45 58 33");
     s.is(Mode(Overwrite),                   "1B 45 58 34");
     s.is(ScreenEffect(RowEffect::Vertical), "1B 45 58 35");
+    s.sends(ScreenEffect(RowEffect::Overwrite), "1B 45 58 34");
 
     s.is(NationalSet(NationalSet::Usa),     "1B 52 30");
     s.is(NationalSet(NationalSet::Germany), "1B 52 31");
@@ -69,6 +70,7 @@ pub fn ld220(s: &mut Sheet) {
 
     // The manual gives no range of codes and no bit order. These glyphs are alike in both orders.
     s.is(define(0x20, &[EURO]),        "1B 26 20 20 14 3E 55 55 41");
+    s.is(define(0xFF, &[EIGHT]),       "1B 26 FF FF 36 49 49 49 36");
     s.is(define(0xFE, &[EIGHT, EURO]), "1B 26 FE FF 36 49 49 49 36 14 3E 55 55 41");
     s.refuses(define(0xFF, &[EIGHT, EURO]));
     s.refuses(define(0x41, &[]));

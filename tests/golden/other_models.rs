@@ -38,6 +38,7 @@ fn hp_ld220(s: &mut Sheet) {
     s.each(CodePage, "1B 74 _", EPSON_PAGES);
     // No width byte, and bit 0 on top, by one owner's report.
     s.is(define(0x20, &[DOLLAR]),         "1B 26 01 20 20 24 2A 7F 2A 12");
+    s.is(define(0x7E, &[LETTER_F]),       "1B 26 01 7E 7E 7F 09 09 09 01");
     s.is(define(0x7D, &[LETTER_F, EURO]), "1B 26 01 7D 7E 7F 09 09 09 01 14 3E 55 55 41");
     glyphs::selection_up_to_7e(s);
 }
@@ -51,9 +52,13 @@ fn logic_controls(s: &mut Sheet) {
     s.refuses(Message(Line(UPPER), text("Tea")));
 
     // A 12-hour clock with no AM or PM, so only times before noon decode to themselves.
-    s.is(clock(0, 5),   "1B 1A '12:05'");
-    s.is(clock(1, 0),   "1B 1A '01:00'");
-    s.is(clock(11, 59), "1B 1A '11:59'");
+    s.is(clock(0, 0),      "1B 1A '12:00'");
+    s.is(clock(0, 5),      "1B 1A '12:05'");
+    s.is(clock(1, 0),      "1B 1A '01:00'");
+    s.is(clock(11, 59),    "1B 1A '11:59'");
+    s.sends(clock(12, 0),  "1B 1A '12:00'");
+    s.sends(clock(13, 5),  "1B 1A '01:05'");
+    s.sends(clock(23, 59), "1B 1A '11:59'");
     s.refuses(ShowClock);
 
     s.is(CodePage(CodePage::Pc437), "1B 25 01");
@@ -73,5 +78,7 @@ fn logic_controls(s: &mut Sheet) {
 
     s.is(Select(Printer), "01");
     s.is(Select(Display), "21 23 02");
+    // What is left once a display that is already selected has taken `!#` for text.
+    s.alias(Select(Display), "02");
     s.refuses(Select(Both));
 }

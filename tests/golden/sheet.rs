@@ -1,12 +1,10 @@
 //! The notation in which the manuals' tables are written down.
 
-mod glyphs;
-mod terms;
-
 use std::ops::RangeInclusive;
 
-pub use glyphs::*;
-pub use terms::*;
+use crate::catalogue::charsets;
+pub use crate::patterns::*;
+pub use crate::terms::*;
 
 /// What one profile must do with one command.
 #[derive(Clone, Debug)]
@@ -22,6 +20,8 @@ pub enum Expect {
     Bytes(Vec<u8>),
     /// These bytes decode to the command, but the encoder sends others.
     Alias(Vec<u8>),
+    /// The command encodes to exactly these bytes, which stand for another command as well.
+    Sent(Vec<u8>),
     /// Encoding the command is an error.
     Refused,
 }
@@ -33,7 +33,7 @@ pub fn on(profile: &'static str, table: impl FnOnce(&mut Sheet)) -> Vec<Vector> 
         vectors: Vec::new(),
     };
     table(&mut sheet);
-    for command in every_charset() {
+    for command in charsets() {
         if sheet.vectors.iter().all(|vector| vector.command != command) {
             sheet.refuses(command);
         }
@@ -41,7 +41,7 @@ pub fn on(profile: &'static str, table: impl FnOnce(&mut Sheet)) -> Vec<Vector> 
     sheet.vectors
 }
 
-/// Collects vectors. Bytes are written in hex, with ASCII in single quotes: `1B 51 41 'Tea' 0D`.
+/// Collects vectors. Bytes are written as [`bytes`] reads them.
 ///
 /// A frame is such a string with `_` where a parameter goes.
 pub struct Sheet {
@@ -56,6 +56,10 @@ impl Sheet {
 
     pub fn alias(&mut self, command: Command, hex: &str) {
         self.push(command, Expect::Alias(bytes(hex)));
+    }
+
+    pub fn sends(&mut self, command: Command, hex: &str) {
+        self.push(command, Expect::Sent(bytes(hex)));
     }
 
     pub fn refuses(&mut self, command: Command) {
@@ -99,45 +103,4 @@ impl Sheet {
             expect,
         });
     }
-}
-
-fn filler(length: usize) -> String {
-    ('A'..='Z').cycle().take(length).collect()
-}
-
-fn bytes(notation: &str) -> Vec<u8> {
-    let byte = |hex: &str| match u8::from_str_radix(hex, 16) {
-        Ok(byte) if hex.len() == 2 => byte,
-        _ => panic!("{hex:?} in {notation:?} is not two hex digits"),
-    };
-    let mut bytes = Vec::new();
-    for (index, part) in notation.split('\'').enumerate() {
-        let quoted = index % 2 == 1;
-        if quoted {
-            bytes.extend(part.bytes());
-        } else {
-            bytes.extend(part.split_whitespace().map(byte));
-        }
-    }
-    bytes
-}
-
-#[rustfmt::skip]
-fn every_charset() -> impl Iterator<Item = Command> {
-    let national_sets = {
-        use pole_display::NationalSet::*;
-        [
-            Usa, France, Germany, Uk, Denmark1, Sweden, Italy, Spain, Japan, Norway, Denmark2,
-            Slavonic, Russia, UserDefined,
-        ]
-    };
-    let code_pages = {
-        use pole_display::CodePage::*;
-        [
-            Pc437, Pc850, Pc852, Pc855, Pc857, Pc858, Pc860, Pc862, Pc863, Pc865, Pc866,
-            Windows1250, Windows1251, Windows1252, Windows1253, Windows1255, Windows1257,
-            Katakana, Slavonic, Russian, Greek, UserDefined,
-        ]
-    };
-    national_sets.map(NationalSet).into_iter().chain(code_pages.map(CodePage))
 }

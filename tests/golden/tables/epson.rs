@@ -91,9 +91,11 @@ pub fn no_punctuation(s: &mut Sheet) {
 
 #[rustfmt::skip]
 pub fn annunciators(s: &mut Sheet) {
-    s.is(Annunciator(column(0), false), "1F 23 00 01");
-    s.is(Annunciator(column(2), true),  "1F 23 01 03");
-    s.is(Annunciator(column(19), true), "1F 23 01 14");
+    s.is(Annunciator(column(0), false),  "1F 23 00 01");
+    s.is(Annunciator(column(19), false), "1F 23 00 14");
+    s.is(Annunciator(column(0), true),   "1F 23 01 01");
+    s.is(Annunciator(column(2), true),   "1F 23 01 03");
+    s.is(Annunciator(column(19), true),  "1F 23 01 14");
     s.refuses(Annunciator(column(20), true));
 }
 

@@ -44,6 +44,10 @@ pub fn text(ascii: &str) -> Codes {
     codes(ascii.as_bytes())
 }
 
+pub fn filler(length: usize) -> String {
+    ('A'..='Z').cycle().take(length).collect()
+}
+
 pub fn brightness(level: u8) -> Command {
     Brightness(pole_display::Brightness::new(level).unwrap())
 }
@@ -89,4 +93,22 @@ pub fn run_macro(step: u8, pause: u8) -> Command {
         step: Ticks::new(step).unwrap(),
         pause: Ticks::new(pause).unwrap(),
     }
+}
+
+/// Reads hex, with ASCII in single quotes: `1B 51 41 'Tea' 0D`.
+pub fn bytes(notation: &str) -> Vec<u8> {
+    let byte = |hex: &str| match u8::from_str_radix(hex, 16) {
+        Ok(byte) if hex.len() == 2 => byte,
+        _ => panic!("{hex:?} in {notation:?} is not two hex digits"),
+    };
+    let mut bytes = Vec::new();
+    for (index, part) in notation.split('\'').enumerate() {
+        let quoted = index % 2 == 1;
+        if quoted {
+            bytes.extend(part.bytes());
+        } else {
+            bytes.extend(part.split_whitespace().map(byte));
+        }
+    }
+    bytes
 }
