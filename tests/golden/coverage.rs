@@ -69,7 +69,7 @@ fn aliases_without_vector(profile: Profile, vectors: &[Vector]) -> Vec<Vec<u8>> 
             };
             open.extend(ends.iter().map(|end| [&bytes[..], end].concat()));
         } else if emulator.problems().is_empty()
-            && let Some(command) = decoded(fresh.clone(), &bytes)
+            && let Some(command) = decoded(profile, &bytes)
             && profile.encode(&command).ok().as_ref() != Some(&bytes)
             && known.insert(key(&command, &bytes))
         {

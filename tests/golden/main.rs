@@ -8,13 +8,14 @@ mod ld220;
 mod other_models;
 mod patterns;
 mod pos7300;
+mod reading;
 mod sheet;
 mod tables;
 mod terms;
 mod unknown_model;
 
-use pole_display::emulator::Meaning;
-use pole_display::{Emulator, Profile};
+use pole_display::Profile;
+use reading::decoded;
 use sheet::*;
 
 fn vectors() -> Vec<Vector> {
@@ -29,28 +30,12 @@ fn vectors() -> Vec<Vector> {
     .concat()
 }
 
-/// The command, if the display reads all of `bytes` as one.
-fn decoded(mut emulator: Emulator, bytes: &[u8]) -> Option<Command> {
-    let mut events = Vec::new();
-    emulator.trace(bytes, |event| events.push(event.clone()));
-    let first = events.into_iter().next();
-    match first.filter(|event| event.bytes == bytes)?.meaning {
-        Meaning::Command(command) | Meaning::Ignored(command, _) => Some(command),
-        _ => None,
-    }
-}
-
 /// What the code does instead of what the vector says.
 fn disagreement(vector: &Vector) -> Option<String> {
     let profile: Profile = vector.profile.parse().unwrap();
-    let mut emulator = Emulator::new(profile);
-    // A Logic Controls display that is already selected takes `!#` for text.
-    if vector.expect == Expect::Bytes(b"!#\x02".to_vec()) {
-        emulator.feed(&[0x01]);
-    }
     let sent = profile.encode(&vector.command).ok();
     let read = match &vector.expect {
-        Expect::Bytes(bytes) | Expect::Alias(bytes) => decoded(emulator, bytes),
+        Expect::Bytes(bytes) | Expect::Alias(bytes) => decoded(profile, bytes),
         Expect::Sent(_) | Expect::Refused => None,
     };
     let reads_back = read.as_ref() == Some(&vector.command);

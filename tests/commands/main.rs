@@ -1,0 +1,28 @@
+//! The emulator against the manuals' prose, and every command through the driver.
+
+#[path = "../golden/catalogue.rs"]
+mod catalogue;
+#[path = "../common/mod.rs"]
+mod common;
+#[path = "../golden/patterns.rs"]
+mod patterns;
+#[path = "../golden/reading.rs"]
+mod reading;
+#[path = "../golden/terms.rs"]
+mod terms;
+
+mod capabilities;
+mod device;
+mod direct;
+mod documentation;
+mod edges;
+mod examples;
+mod fonts;
+mod messages;
+mod own_model;
+mod properties;
+mod protocol;
+mod reports;
+mod routing;
+mod timed;
+mod windows;
