@@ -164,6 +164,14 @@ impl Command {
         format
     }
 
+    /// Whether the display is then as at power-on.
+    pub(crate) fn initializes(&self) -> bool {
+        matches!(
+            self,
+            Self::Initialize | Self::SwitchSet(_) | Self::Setup(Setup::CommandSet(_))
+        )
+    }
+
     /// Whether the bytes that follow must be sent or spelled differently.
     pub(crate) fn changes_protocol(&self) -> bool {
         use Setup::{Baud, DataBits, Parity};

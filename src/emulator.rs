@@ -13,8 +13,9 @@ pub use event::{Event, Meaning};
 pub use glass::CellView;
 
 use crate::charset::{CodePage, NationalSet};
-use crate::codec::{Decoded, Fault, decode, decode_for_printer};
+use crate::codec::{Capabilities, Decoded, Fault, decode, decode_for_printer};
 use crate::command::{Brightness, Code, Command, Light, Mode, Peripheral, Setup};
+use crate::command_set::rule::{Form, Rule};
 use crate::error::Ignored;
 use crate::geometry::{Column, Position};
 use crate::glyph::GlyphLayout;
@@ -112,11 +113,14 @@ impl Emulator {
         self.motion.advance(time);
     }
 
-    /// Switches the display off and on. What it has stored in EEPROM stays.
+    /// Switches the display off and on. What it has stored in EEPROM stays, and a Firich shows its
+    /// power-on message until the first command.
     pub fn power_cycle(&mut self) {
         self.offset += self.unfinished.drain(..).len() as u64;
         self.screen.reset(&self.profile);
-        self.motion.stop();
+        let can = self.profile.capabilities();
+        self.motion
+            .power_on(can.contains(Capabilities::POWER_ON_MESSAGE));
         self.recording.clear();
     }
 
@@ -222,6 +226,12 @@ impl Emulator {
             let room = MAX_PRINTED - self.printed.len();
             self.printed.extend(bytes.iter().take(room));
         }
+        // A faulty definition leaves no macro.
+        let defines =
+            |rule: &Rule| matches!(rule.form, Form::Macro) && bytes.starts_with(rule.lead);
+        if meaning == Meaning::OutOfRange && self.profile.dialect.each_rule().any(defines) {
+            self.recording.clear();
+        }
         let meaning = match meaning {
             Meaning::Command(command) => match self.obey(&command) {
                 Ok(()) => Meaning::Command(command),
@@ -249,11 +259,16 @@ impl Emulator {
         followed.follow(command);
         self.screen.apply(&followed, command)?;
         self.profile = followed;
+        // In a set with no reset, writing every cell again is what ends a doubt.
+        if !self.screen.sure_of_content && !followed.supports(&Command::Initialize) {
+            self.screen.doubt(0..followed.size().cells());
+            self.screen.sure_of_content = true;
+        }
         self.listening = command.line_after(self.listening);
         self.motion.follow(command, &self.screen);
         match *command {
             Command::DefineMacro(ref commands) => self.recording.clone_from(commands),
-            Command::Initialize => self.recording.clear(),
+            _ if command.initializes() => self.recording.clear(),
             // A display repeats the macro, each time from a clear screen. One run shows its end.
             Command::RunMacro { .. } => {
                 for command in [Command::Clear].iter().chain(&self.recording.clone()) {

@@ -15,7 +15,7 @@ pub(crate) use settings::Settings;
 
 use std::ops::Range;
 
-use crate::command::{Code, Codes, Command, Field, Mark, Message, Mode, Motion, RowEffect, Setup};
+use crate::command::{Code, Codes, Command, Field, Mark, Message, Mode, Motion, RowEffect};
 use crate::command_set::dialect::Edges;
 use crate::error::Ignored;
 use crate::geometry::{MAX_CELLS, MAX_ROWS, Position, Row, Size};
@@ -149,9 +149,7 @@ impl Screen {
                     .mark = Some(Mark::Period);
             }
             Command::SetClock(_) | Command::ShowClock => self.show_clock(profile, command),
-            Command::Initialize | Command::SwitchSet(_) | Command::Setup(Setup::CommandSet(_)) => {
-                self.reset(profile);
-            }
+            _ if command.initializes() => self.reset(profile),
             Command::SelfTest => {
                 let glyphs = self.font.glyphs;
                 self.reset(profile);
@@ -168,6 +166,13 @@ impl Screen {
     }
 
     fn change_setting(&mut self, profile: &Profile, command: &Command) -> Result<(), Ignored> {
+        // Where selecting the display starts with text, a selected display shows that text.
+        if *command == Command::Select(self.settings.selected)
+            && (profile.encode(command)).is_ok_and(|bytes| !bytes[0].is_ascii_control())
+        {
+            self.doubt(0..self.size.cells());
+            self.sure_of_cursor = false;
+        }
         self.settings.apply(self.size, command)?;
         match command {
             Command::Mode(_) => {

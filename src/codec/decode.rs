@@ -106,6 +106,10 @@ fn match_rule(profile: &Profile, rule: &'static Rule, input: &[u8]) -> Decoded {
 type Read = Option<(Option<Command>, usize)>;
 
 fn read_fixed(profile: &Profile, rule: &Rule, input: &[u8]) -> Read {
+    // Only a window that is being set has coordinates to wait for.
+    if matches!(rule.form, Form::Window { set } if set != *input.get(1)?) {
+        return Some((None, 2));
+    }
     let length = parameters::length(&rule.form)?;
     let (bytes, tail) = input.get(..length + rule.tail.len())?.split_at(length);
     let command = parameters::read(profile, &rule.form, bytes).filter(|_| tail == rule.tail);

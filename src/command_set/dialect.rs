@@ -22,6 +22,9 @@ pub(crate) struct Dialect {
     pub last_glyph: Code,
     /// Each definition deletes all earlier ones.
     pub glyphs_replace_all: bool,
+    pub national_set_deletes_glyphs: bool,
+    /// A period or comma can stand beside a defined glyph.
+    pub marks_beside_glyphs: bool,
     /// Missing characters are drawn as glyphs unasked.
     pub draws_glyphs: bool,
     pub edges: Edges,
@@ -60,6 +63,8 @@ impl Dialect {
             glyph_layout: GlyphLayout::WidthAndColumns,
             last_glyph: Code::MAX,
             glyphs_replace_all: false,
+            national_set_deletes_glyphs: false,
+            marks_beside_glyphs: true,
             draws_glyphs: false,
             edges: Edges::Undocumented,
             power_on_mode: Some(Mode::Overwrite),

@@ -38,8 +38,10 @@ impl Motion {
         self.now = self.now.saturating_add(time);
     }
 
-    pub fn stop(&mut self) {
-        (self.show, self.clock) = (None, (TimeOfDay::default(), self.now));
+    /// The power-on message is the first layer.
+    pub fn power_on(&mut self, with_message: bool) {
+        self.clock = (TimeOfDay::default(), self.now);
+        self.show = with_message.then_some((Show::Layers(Layer::MIN.into()), self.now));
     }
 
     /// Notes a command that `screen` has carried out.
@@ -49,6 +51,7 @@ impl Motion {
             Command::Message(message, _) if message.scrolls() => self.marquee_since = self.now,
             Command::Light(_) | Command::RowBlink(..) => self.blinking_since = self.now,
             Command::SetClock(time) => self.clock = (time, self.now),
+            _ if command.initializes() => self.clock = (TimeOfDay::default(), self.now),
             Command::Roll(direction, _) => self.show = Some((Show::Roll(direction), self.now)),
             Command::PlayLayers(layers, _) => self.show = Some((Show::Layers(layers), self.now)),
             Command::SaveLayer(layer) => {

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Cell, Screen, Style};
+use super::{Cell, Screen, Shape, Style};
 use crate::command::{Code, Mark, Mode, Motion};
 use crate::command_set::dialect::Edges;
 use crate::geometry::{Area, Column, Position, Row};
@@ -45,9 +45,10 @@ impl Screen {
         if std::mem::take(&mut self.scroll_pending) {
             self.cross_right_edge(area, mode);
         }
+        let is_glyph = || matches!(self.font.shape(profile, code), Shape::Glyph(_));
         let style = Style {
             reverse: self.settings.reverse,
-            mark,
+            mark: mark.filter(|_| profile.dialect.marks_beside_glyphs || !is_glyph()),
         };
         self.cells[self.size.index(self.cursor)] = self.cell_for(profile, code, style);
         if self.cursor.column < area.last.column {

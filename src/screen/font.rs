@@ -108,7 +108,10 @@ impl Font {
     pub fn apply(&mut self, profile: &Profile, command: &Command) -> bool {
         match *command {
             Command::NationalSet(set) | Command::Setup(Setup::NationalSet(set)) => {
-                self.national = set
+                self.national = set;
+                if profile.dialect.national_set_deletes_glyphs {
+                    self.glyphs = CodeMap::default();
+                }
             }
             Command::CodePage(page) | Command::Setup(Setup::CodePage(page)) => {
                 self.page = Some(page)

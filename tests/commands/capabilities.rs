@@ -60,7 +60,11 @@ fn the_flags_are_those_of_the_supported_commands() {
     for profile in Profile::all() {
         let supported = commands.iter().filter(|command| profile.supports(command));
         let of_commands = profile.capabilities() - Can::PASS_THROUGH - Can::POWER_ON_MESSAGE;
-        assert_eq!(supported.map(flag).collect::<Can>(), of_commands, "{profile}");
+        assert_eq!(
+            supported.map(flag).collect::<Can>(),
+            of_commands,
+            "{profile}"
+        );
     }
 }
 
@@ -70,11 +74,15 @@ fn an_unsupported_command_is_a_typed_error_and_sends_nothing() {
     for profile in Profile::all() {
         // Not even the start-up commands.
         let mut rig = rig_on(Emulator::new(profile), profile);
-        let ends = rows.iter().flat_map(|row| row.first().into_iter().chain(row[1..].last()));
+        let ends = rows
+            .iter()
+            .flat_map(|row| row.first().into_iter().chain(row[1..].last()));
         for command in ends.filter(|command| !profile.supports(command)) {
             let has_kind = profile.capabilities().contains(flag(command));
             match rig.send(command.clone()) {
-                Err(Error::Unsupported { profile: name, .. }) => assert_eq!(name, profile.to_string()),
+                Err(Error::Unsupported { profile: name, .. }) => {
+                    assert_eq!(name, profile.to_string())
+                }
                 Err(Error::OutOfRange(_)) if has_kind => {}
                 other => panic!("{profile}: {command:?} gives {other:?}"),
             }

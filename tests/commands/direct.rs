@@ -1,7 +1,8 @@
 //! Direct commands through the driver, and the frames around them.
 
+use pole_display::emulator::Meaning;
 use pole_display::transport::Transport;
-use pole_display::{Driver, Emulator, Frame, LinkError, PoleDisplay, Profile};
+use pole_display::{Driver, Emulator, Frame, Ignored, LinkError, PoleDisplay, Profile};
 
 use crate::catalogue::table_rows;
 use crate::common::*;
@@ -20,7 +21,11 @@ fn showing(profile: Profile, [upper, lower]: [&'static str; 2]) -> Rig {
 }
 
 /// Sends the command between two frames, and says what went wrong.
-fn fault_around(profile: Profile, command: &Command, [upper, lower]: [&'static str; 2]) -> Option<String> {
+fn fault_around(
+    profile: Profile,
+    command: &Command,
+    [upper, lower]: [&'static str; 2],
+) -> Option<String> {
     let mut rig = showing(profile, BEFORE);
     if let Err(error) = rig.send(command.clone()) {
         return Some(error.to_string());
@@ -32,9 +37,12 @@ fn fault_around(profile: Profile, command: &Command, [upper, lower]: [&'static s
         return Some(format!("the frame: {error}"));
     }
     let glass = glass(&rig);
-    let right = glass.rows() == [upper, lower] && glass.is_certain() && glass.problems().is_empty();
-    let state = (glass.rows(), glass.is_certain(), glass.problems().first());
-    (!right).then(|| format!("{state:?}"))
+    // Start-up selects the display before it ends string mode, where that does nothing.
+    let harmless = Meaning::Ignored(Select(Display), Ignored::StringMode);
+    let problem = glass.problems().iter().find(|it| it.meaning != harmless);
+    let (rows, certain) = (glass.rows(), glass.is_certain());
+    let right = rows == [upper, lower] && certain && problem.is_none();
+    (!right).then(|| format!("{rows:?}, certain: {certain}, {problem:?}"))
 }
 
 #[test]
@@ -45,7 +53,11 @@ fn every_command_is_sent_and_the_next_frame_is_right() {
             let mut supported = row.iter().filter(|command| profile.supports(command));
             let ends = [supported.next(), supported.next_back()];
             // The emulator is the customer's side.
-            for command in ends.into_iter().flatten().filter(|it| **it != Select(OperatorSide)) {
+            for command in ends
+                .into_iter()
+                .flatten()
+                .filter(|it| **it != Select(OperatorSide))
+            {
                 for frame in [BEFORE, AFTER] {
                     let fault = fault_around(profile, command, frame);
                     faults.extend(fault.map(|fault| format!("{profile}: {command:?}: {fault}")));
@@ -60,7 +72,10 @@ fn every_command_is_sent_and_the_next_frame_is_right() {
 fn raw_bytes_go_out_as_they_are_and_the_next_frame_repaints() {
     for profile in Profile::all() {
         let scribble = [Message(Line(LOWER), text("raw")), Char(code(b'?'))];
-        let scribble = scribble.iter().find_map(|it| profile.encode(it).ok()).unwrap();
+        let scribble = scribble
+            .iter()
+            .find_map(|it| profile.encode(it).ok())
+            .unwrap();
         let mut rig = showing(profile, BEFORE);
         rig.send_raw(&scribble).unwrap();
         assert_eq!(take_bytes(&mut rig), scribble, "{profile}");
@@ -106,7 +121,12 @@ fn a_marquee_runs_until_the_next_command_or_new_text() {
 #[test]
 fn a_repaint_restores_what_direct_commands_have_set() {
     let mut rig = started(profile("bcd1000/bixolon"));
-    let settings = [brightness(2), blink(4), Annunciator(column(2), true), Mode(VerticalScroll)];
+    let settings = [
+        brightness(2),
+        blink(4),
+        Annunciator(column(2), true),
+        Mode(VerticalScroll),
+    ];
     for command in settings {
         rig.send(command).unwrap();
     }
@@ -115,7 +135,12 @@ fn a_repaint_restores_what_direct_commands_have_set() {
     rig.write_text("Süß e").unwrap();
     let state = |glass: &Emulator| {
         let settings = (glass.brightness(), glass.light(), glass.mode());
-        (glass.cells(), settings, glass.lit_annunciators(), glass.national_set())
+        (
+            glass.cells(),
+            settings,
+            glass.lit_annunciators(),
+            glass.national_set(),
+        )
     };
     let before = state(glass(&rig));
     assert_eq!(before.0[0][4].glyph, Some(EURO));
@@ -127,7 +152,11 @@ fn a_repaint_restores_what_direct_commands_have_set() {
 #[test]
 fn drawn_characters_come_back_after_a_national_set_has_deleted_them() {
     let mut rig = showing(profile("bcd1000/bixolon"), ["Жук λξ", ""]);
-    assert!(glass(&rig).cells()[0].iter().any(|cell| cell.glyph.is_some()));
+    assert!(
+        glass(&rig).cells()[0]
+            .iter()
+            .any(|cell| cell.glyph.is_some())
+    );
     rig.send(NationalSet(NationalSet::Uk)).unwrap();
     rig.write_line(LOWER, "Жук λξ").unwrap();
     assert_shows(&rig, ["Жук λξ", "Жук λξ"]);
@@ -137,7 +166,8 @@ fn drawn_characters_come_back_after_a_national_set_has_deleted_them() {
 fn the_power_on_message_is_cleared_written_and_saved_to_layer_1() {
     let mut rig = started(profile("firich/cd5220"));
     rig.write_message(Line(UPPER), "In string mode").unwrap();
-    rig.save_power_on_message(Frame::new("Good morning", "Bakery")).unwrap();
+    rig.save_power_on_message(Frame::new("Good morning", "Bakery"))
+        .unwrap();
     assert!(take_bytes(&mut rig).ends_with(&hex("1B 53 31")));
     let display = &mut rig.transport_mut().emulator;
     display.takes("0C").power_cycle();

@@ -27,14 +27,20 @@ fn table_row(profile: Profile) -> String {
         };
         let count = count.map_or(String::new(), |count| format!(" ({count})"));
         let words = name.to_lowercase().replace('_', " ");
-        profile.capabilities().contains(flag).then(|| words + &count)
+        profile
+            .capabilities()
+            .contains(flag)
+            .then(|| words + &count)
     };
     let cell = |names: &str| Vec::from_iter(names.split_whitespace().filter_map(word)).join(", ");
     format!("| `{profile}` | {} |", COLUMNS.map(cell).join(" | "))
 }
 
 fn rows_on(page: &str) -> Vec<&str> {
-    let section = page.lines().skip_while(|line| *line != "## Features").skip(1);
+    let section = page
+        .lines()
+        .skip_while(|line| *line != "## Features")
+        .skip(1);
     let section = section.take_while(|line| !line.starts_with('#'));
     section.filter(|line| line.starts_with("| `")).collect()
 }
@@ -44,7 +50,11 @@ fn the_feature_table_is_true_with_either_line_ending() {
     let rows = Vec::from_iter(Profile::all().map(table_row));
     for ending in ["\n", "\r\n"] {
         let page = Vec::from_iter(PAGE.lines()).join(ending);
-        assert!(rows_on(&page) == rows, "the rows should be:\n{}", rows.join("\n"));
+        assert!(
+            rows_on(&page) == rows,
+            "the rows should be:\n{}",
+            rows.join("\n")
+        );
     }
 }
 

@@ -51,7 +51,11 @@ const POS7300: &[Case] = &[
 fn run(name: &str, &(mode, from, motion, to, rows): &Case) -> Emulator {
     println!("{name}: {motion:?} from {from:?} in {mode:?}");
     let mut display = device(name, &format!("'{TOP}{LOW}'"));
-    for command in [Command::Mode(mode), MoveTo(at(from.0, from.1)), Move(motion)] {
+    for command in [
+        Command::Mode(mode),
+        MoveTo(at(from.0, from.1)),
+        Move(motion),
+    ] {
         display.feed(&profile(name).encode(&command).unwrap());
     }
     display.shows(rows).has_cursor(to.0, to.1);
@@ -60,7 +64,12 @@ fn run(name: &str, &(mode, from, motion, to, rows): &Case) -> Emulator {
 
 #[test]
 fn moves_over_an_edge_on_bixolon_epson_and_firich() {
-    for name in ["bcd1000/bixolon", "dm-d110/epson", "firich/cd5220", "firich/epson"] {
+    for name in [
+        "bcd1000/bixolon",
+        "dm-d110/epson",
+        "firich/cd5220",
+        "firich/epson",
+    ] {
         for case in ALL_MAKERS.iter().chain(BIXOLON_AND_FIRICH) {
             assert!(run(name, case).is_certain());
         }

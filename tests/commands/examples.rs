@@ -6,20 +6,23 @@ use crate::patterns::*;
 /// bcd1000 section 29.
 #[test]
 fn the_clock_sequence() {
-    device("bcd1000/bixolon", "'HAVE A NICE DAY!!   SUB-TOTAL     $32.95'")
-        .shows(["HAVE A NICE DAY!!", "SUB-TOTAL     $32.95"])
-        .takes("1F 54 11 23")
-        .shows(["", "            17:35:00"])
-        .has_cursor(0, 0)
-        .takes("'Welcome to E-SHOP!'")
-        .shows(["Welcome to E-SHOP!", "            17:35:00"])
-        .has_cursor(0, 18)
-        .takes("0A")
-        .shows(["Welcome to E-SHOP!", ""])
-        .has_cursor(1, 18)
-        .after_ms(61_000)
-        .takes("1F 55")
-        .shows(["Welcome to E-SHOP!", "            17:36:01"]);
+    device(
+        "bcd1000/bixolon",
+        "'HAVE A NICE DAY!!   SUB-TOTAL     $32.95'",
+    )
+    .shows(["HAVE A NICE DAY!!", "SUB-TOTAL     $32.95"])
+    .takes("1F 54 11 23")
+    .shows(["", "            17:35:00"])
+    .has_cursor(0, 0)
+    .takes("'Welcome to E-SHOP!'")
+    .shows(["Welcome to E-SHOP!", "            17:35:00"])
+    .has_cursor(0, 18)
+    .takes("0A")
+    .shows(["Welcome to E-SHOP!", ""])
+    .has_cursor(1, 18)
+    .after_ms(61_000)
+    .takes("1F 55")
+    .shows(["Welcome to E-SHOP!", "            17:36:01"]);
 }
 
 #[test]

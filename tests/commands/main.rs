@@ -5,6 +5,7 @@ mod catalogue;
 #[path = "../common/mod.rs"]
 mod common;
 #[path = "../golden/patterns.rs"]
+#[allow(dead_code, reason = "the vectors use the rest")]
 mod patterns;
 #[path = "../golden/reading.rs"]
 mod reading;

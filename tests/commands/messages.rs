@@ -47,6 +47,13 @@ fn two_lines_run_on_from_the_upper_row() {
     }
 }
 
+#[test]
+fn a_line_longer_than_its_row_is_uncertain_until_both_rows_are_written() {
+    let mut display = device("firich/aedex", &format!("'!#1{}' 0D", filler(21)));
+    assert!(!display.takes("'!#1Tea' 0D").is_certain());
+    assert!(display.takes("'!#2Jam' 0D").is_certain());
+}
+
 /// pos7300 section 5.6.
 #[test]
 fn adm788_fields_and_periods() {

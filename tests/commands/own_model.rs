@@ -31,9 +31,9 @@ fn it_shows_four_rows_in_its_own_code_page() {
     rig.show(Frame::new("Tea", "Jam")).unwrap();
     rig.write_line(row(2), "Bread").unwrap();
     take_bytes(&mut rig);
-    rig.write_line(row(3), "      აბგ").unwrap();
-    assert_eq!(take_bytes(&mut rig), hex("1B 74 42  1F 24 07 04  80 81 82"));
-    assert_shows(&rig, ["Tea", "Jam", "Bread", "      აბგ"]);
+    rig.write_line(row(3), "               აბგ").unwrap();
+    assert_eq!(take_bytes(&mut rig), hex("1B 74 42  1F 24 10 04  80 81 82"));
+    assert_shows(&rig, ["Tea", "Jam", "Bread", "               აბგ"]);
     rig.write_line(row(3), "2.40 €").unwrap();
     assert!(take_bytes(&mut rig).starts_with(&hex("1B 74 07")));
     assert_shows(&rig, ["Tea", "Jam", "Bread", "2.40 €"]);

@@ -24,9 +24,11 @@ fn glyph() -> impl Strategy<Value = Glyph> {
 
 /// Mostly commands that the profile has. Those with several arguments are often beyond its limits.
 fn command(profile: Profile) -> impl Strategy<Value = Command> + Clone {
-    let supported = |row: &TableRow| Vec::from_iter(row.iter().filter(|c| profile.supports(c)).cloned());
+    let supported =
+        |row: &TableRow| Vec::from_iter(row.iter().filter(|c| profile.supports(c)).cloned());
     let rows = Vec::from_iter(ROWS.iter().map(supported).filter(|row| !row.is_empty()));
-    let listed = any::<(Index, Index)>().prop_map(move |(row, n)| n.get(&rows[row.index(rows.len())]).clone());
+    let listed = any::<(Index, Index)>()
+        .prop_map(move |(row, n)| n.get(&rows[row.index(rows.len())]).clone());
     let listed = listed.boxed();
     let corners = || (0..2u8, 0..20u8, 0..2u8, 0..20u8);
     prop_oneof![

@@ -34,7 +34,10 @@ fn carries_on(profile: Profile, commands: &[Command]) -> Rig {
 fn the_emulator_cannot_read_a_host_that_has_not_followed() {
     let mut display = device("pos7300/epson", "02 05 42 32 03");
     display.write(b"T").unwrap();
-    assert_eq!(display.shows(["", ""]).problems()[0].meaning, Meaning::Unknown);
+    assert_eq!(
+        display.shows(["", ""]).problems()[0].meaning,
+        Meaning::Unknown
+    );
 }
 
 #[test]
@@ -59,7 +62,10 @@ fn on_seven_bits_no_high_byte_is_sent() {
     let mut rig = carries_on(profile("pos7300/cd5220"), &[seven]);
     take_bytes(&mut rig);
     let refusal = rig.send(Setup(Setup::DeleteAllGlyphs));
-    assert!(matches!(refusal, Err(Error::NeedsEightBits { byte: 0xFD, .. })));
+    assert!(matches!(
+        refusal,
+        Err(Error::NeedsEightBits { byte: 0xFD, .. })
+    ));
     rig.write_line(UPPER, "Café").unwrap();
     assert!(take_bytes(&mut rig).is_ascii());
     rig.send(Setup(Setup::DataBits(DataBits::Eight))).unwrap();
@@ -84,7 +90,8 @@ fn the_pos7300_goes_from_any_set_to_any_other() {
 fn the_utc_sets_switch_back_and_forth() {
     let switches = [CommandSet::UTC_ENHANCED, CommandSet::UTC_STANDARD].map(SwitchSet);
     for model in ["ld220/", "pos7300/", ""] {
-        let [standard, enhanced] = ["standard", "enhanced"].map(|it| profile(&format!("{model}utc-{it}")));
+        let [standard, enhanced] =
+            ["standard", "enhanced"].map(|it| profile(&format!("{model}utc-{it}")));
         assert_eq!(carries_on(standard, &switches[..1]).profile(), enhanced);
         assert_eq!(carries_on(standard, &switches).profile(), standard);
     }
@@ -92,12 +99,18 @@ fn the_utc_sets_switch_back_and_forth() {
 
 #[test]
 fn a_new_attention_code_starts_each_command_and_frees_the_old_one_for_text() {
-    for (name, line) in [("firich/aedex", "'~@1Hi!#' 0D"), ("utc-enhanced", "'~@AHi!#' 0D")] {
+    for (name, line) in [
+        ("firich/aedex", "'~@1Hi!#' 0D"),
+        ("utc-enhanced", "'~@AHi!#' 0D"),
+    ] {
         let mut rig = carries_on(profile(name), &[AttentionCode(code(b'~'), code(b'@'))]);
         take_bytes(&mut rig);
         let refusal = rig.write_message(Line(UPPER), "a~@b");
-        assert!(matches!(refusal, Err(Error::AttentionCodeInText { .. })), "{refusal:?}");
-        rig.write_message(Line(UPPER), "Hi!#").unwrap();
+        assert!(
+            matches!(refusal, Err(Error::AttentionCodeInText { .. })),
+            "{refusal:?}"
+        );
+        rig.send(Message(Line(UPPER), text("Hi!#"))).unwrap();
         assert_eq!(take_bytes(&mut rig), bytes(line));
     }
 }
@@ -114,7 +127,8 @@ fn a_stored_code_page_is_used_in_a_set_that_cannot_select_one() {
 #[test]
 fn stored_glyphs_are_read_back_until_they_are_deleted() {
     for profile in pos7300() {
-        let store = [(0x20, ZERO), (0x21, LETTER_F)].map(|(n, dots)| Setup(Setup::SetGlyph(code(n), dots)));
+        let store =
+            [(0x20, ZERO), (0x21, LETTER_F)].map(|(n, dots)| Setup(Setup::SetGlyph(code(n), dots)));
         let mut rig = carries_on(profile, &store);
         let mut ask = |setup| rig.query(Setup(setup), Duration::from_secs(1)).unwrap();
         assert_eq!(ask(Setup::ReadGlyph(code(0x20))), hex("74 67 5C C5 C0"));

@@ -16,6 +16,7 @@ const FAULTS: &[(&str, &str, Meaning)] = &[
     ("epson",           "1B 51",                   Unknown),
     ("firich/epson",    "1F 2E",                   Unknown),
     ("cd5220",          "1B 7A",                   Unknown),
+    ("logic",           "04 21",                   Unknown),
     ("dsp800",          "04 01 5A",                Unknown),
     ("ld220/aedex",     "'!#7'",                   Unknown),
     ("bcd1000/bixolon", "1F 24 15 01",             OutOfRange),
@@ -35,7 +36,6 @@ const FAULTS: &[(&str, &str, Meaning)] = &[
     ("pos7300/epson",   "1B 3D 31",                OutOfRange),
     ("pos7300/epson",   "02 05 42 34 03",          OutOfRange),
     ("logic",           "10 28",                   OutOfRange),
-    ("logic",           "04 21",                   OutOfRange),
     ("dsp800",          "04 01 50 59 17",          OutOfRange),
     ("dsp800",          "04 01 43 35 34 17",       OutOfRange),
     ("aedex",           "'!#524:00' 0D",           OutOfRange),
@@ -58,7 +58,9 @@ fn a_fault_is_reported_whole_and_changes_nothing() {
 #[test]
 fn reading_goes_on_after_a_fault_and_each_report_says_where() {
     let mut display = device("firich/cd5220", "'Tea'");
-    display.feed(&bytes("07  1B 2A 09  's'  1B 51 42 'Jam' 0D  1B 40  1B 6C 01"));
+    display.feed(&bytes(
+        "07  1B 2A 09  's'  1B 51 42 'Jam' 0D  1B 40  1B 6C 01",
+    ));
     display.shows(["Teas", "Jam"]);
     assert_eq!(
         Vec::from_iter(display.problems().iter().map(ToString::to_string)),
