@@ -46,6 +46,8 @@ pub(super) fn reorder(text: &mut ArrayVec<char, LONGEST>) {
 
 fn class(c: char) -> BidiClass {
     match bidi_class(c) {
+        // The afghani and rial signs count as Arabic letters, and would turn an amount round.
+        AL if matches!(c, '\u{60B}' | '\u{FDFC}') => ET,
         AL => R,
         class @ (L | R | EN | ES | ET | CS) => class,
         _ => ON,
@@ -83,7 +85,7 @@ fn resolve_numbers(text: &[char], classes: &mut ArrayVec<BidiClass, LONGEST>, ba
             ES | CS if before.is_some_and(|it| typed[it] == EN) && after == Some(&EN) => {
                 *class = EN
             }
-            ES if before.is_none_or(|it| " (".contains(text[it])) => *class = ET,
+            ES if before.is_none_or(|it| !text[it].is_alphanumeric()) => *class = ET,
             _ => {}
         }
     }

@@ -39,10 +39,27 @@ const SIGNS: &[(char, &str)] = &[
     ('៛', "KHR"),
     ('৳', "BDT"),
     ('⃀', "KGS"),
+    ('\u{20C1}', "SAR"),
     ('₿', "BTC"),
-    ('#', "No."),
-    ('@', "(at)"),
-    ('$', "USD"),
+];
+
+/// Where `deunicode` has nothing, or something that misleads: `@` for `ə`, `$?` for `¤`.
+const SPELLINGS: &[(&str, &str)] = &[
+    ("#", "No."),
+    ("@", "(at)"),
+    ("¤", "*"),
+    ("≠", "!="),
+    ("→", "->"),
+    ("←", "<-"),
+    ("↑", "^"),
+    ("↓", "v"),
+    ("™", "TM"),
+    ("ẞ", "SS"),
+    ("ƏӘ", "A"),
+    ("əә\u{623}\u{627}\u{649}", "a"),
+    ("ℹ\u{625}", "i"),
+    ("\u{629}", "h"),
+    ("ー", "-"),
 ];
 
 /// The stand-in for `text[at]`, in characters that the palette has.
@@ -56,8 +73,8 @@ pub(super) fn spell(palette: &Palette, text: &[char], at: usize) -> Spelling {
         spelling.push(alike);
         return spelling;
     }
-    let sign = SIGNS.iter().find(|sign| sign.0 == c).map(|sign| sign.1);
-    let letters = sign.or_else(|| transliterate(c)).unwrap_or("?");
+    let letters = currency(text, at).or_else(|| transliterate(c));
+    let letters = letters.unwrap_or("?");
     let (before, after) = (at.checked_sub(1).map(|at| text[at]), text.get(at + 1));
     // `1½` is not `11/2`, nor `10²` `102`.
     if before.is_some_and(char::is_numeric) && letters.starts_with(|c: char| c.is_ascii_digit()) {
@@ -85,12 +102,22 @@ pub(super) fn spell(palette: &Palette, text: &[char], at: usize) -> Spelling {
     spelling
 }
 
+/// Beside the letters of a country, a sign gives only the code's last letter: `EG£` is `EGP`.
+fn currency(text: &[char], at: usize) -> Option<&'static str> {
+    let &(sign, code) = SIGNS.iter().find(|sign| sign.0 == text[at])?;
+    let capital = |c: &&char| c.is_ascii_uppercase();
+    let before = text[..at].iter().rev().take_while(capital).count();
+    let after = text[at + 1..].iter().take_while(capital).count();
+    let has_country = matches!(sign, '£' | '₵') && matches!(before + after, 1 | 2);
+    Some(if has_country { &code[2..] } else { code })
+}
+
 /// `deunicode` gives pictures their English names, which would pass for words of the text.
 fn transliterate(c: char) -> Option<&'static str> {
-    let letters = match c {
-        '≠' => "!=",
-        _ => deunicode::deunicode_char(c)?.trim(),
-    };
+    if let Some(listed) = SPELLINGS.iter().find(|listed| listed.0.contains(c)) {
+        return Some(listed.1);
+    }
+    let letters = deunicode::deunicode_char(c)?.trim();
     let is_name = is_emoji(c) || (!c.is_alphanumeric() && letters.len() > 4);
     (!is_name && !letters.is_empty() && letters != "[?]").then_some(letters)
 }

@@ -13,8 +13,16 @@ pub(super) const NO_BREAK_SPACE: char = '\u{A0}';
 /// The characters of a cluster that are looked at. Real ones have fewer.
 const LONGEST_CLUSTER: usize = 12;
 
-/// The zero of each system of digits that number formatters use.
-const ZEROS: &str = "٠۰߀०০੦૦୦௦౦೦൦෦๐໐༠၀႐០᠐᱐꯰𑄶𞥐";
+/// The zero of each system of decimal digits in CLDR 48.
+const ZEROS: &[u32] = &[
+    0x660, 0x6F0, 0x7C0, 0x966, 0x9E6, 0xA66, 0xAE6, 0xB66, 0xBE6, 0xC66, 0xCE6, 0xD66, 0xDE6,
+    0xE50, 0xED0, 0xF20, 0x1040, 0x1090, 0x17E0, 0x1810, 0x1946, 0x19D0, 0x1A80, 0x1A90, 0x1B50,
+    0x1BB0, 0x1C40, 0x1C50, 0xA620, 0xA8D0, 0xA900, 0xA9D0, 0xA9F0, 0xAA50, 0xABF0, 0x104A0,
+    0x10D30, 0x10D40, 0x11066, 0x110F0, 0x11136, 0x111D0, 0x112F0, 0x11450, 0x114D0, 0x11650,
+    0x116C0, 0x116D0, 0x116DA, 0x11730, 0x118E0, 0x11950, 0x11BF0, 0x11C50, 0x11D50, 0x11DA0,
+    0x11DE0, 0x11F50, 0x16130, 0x16A60, 0x16AC0, 0x16B50, 0x16D70, 0x1CCF0, 0x1D7CE, 0x1D7D8,
+    0x1D7E2, 0x1D7EC, 0x1D7F6, 0x1E140, 0x1E2F0, 0x1E4F0, 0x1E5F1, 0x1E950, 0x1FBF0,
+];
 
 /// The characters of `text`, with `\n` for each line end and no other control. Each character has
 /// at most one [mark](is_mark) after it. Characters that the user has drawn are left alone.
@@ -71,16 +79,18 @@ fn simplify(c: char) -> char {
 }
 
 fn ascii_digit(c: char) -> Option<char> {
-    let digit = |zero| char::from_digit(u32::from(c).checked_sub(u32::from(zero))?, 10);
-    ZEROS.chars().find_map(digit)
+    let zero = ZEROS.iter().rfind(|&&zero| zero <= u32::from(c))?;
+    char::from_digit(u32::from(c) - zero, 10)
 }
 
-/// Controls, soft hyphens, joiners, direction marks, variation selectors and tags.
+/// Controls, soft hyphens, joiners, direction marks, variation selectors, tags, and the stroke that
+/// stretches Arabic words.
 fn is_invisible(c: char) -> bool {
     let format = matches!(c,
-        '\u{AD}' | '\u{34F}' | '\u{61C}' | '\u{180B}'..='\u{180F}' | '\u{200B}'..='\u{200F}'
-        | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{206F}' | '\u{20E3}' | '\u{FE00}'..='\u{FE0F}'
-        | '\u{FEFF}' | '\u{FFF9}'..='\u{FFFB}' | '\u{E0000}'..='\u{E0FFF}');
+        '\u{AD}' | '\u{34F}' | '\u{61C}' | '\u{640}' | '\u{180B}'..='\u{180F}'
+        | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{206F}' | '\u{20E3}'
+        | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' | '\u{FFF9}'..='\u{FFFB}'
+        | '\u{E0000}'..='\u{E0FFF}');
     format || (c.is_control() && !c.is_whitespace())
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use arrayvec::ArrayVec;
 
 use super::kana;
-use super::look_alike::look_alikes;
+use super::look_alike::{MOST_LOOK_ALIKES, look_alikes};
 use super::normalize::NO_BREAK_SPACE;
 use crate::charset::{CodePage, NationalSet};
 use crate::command::{Code, CommandSet};
@@ -84,7 +84,7 @@ impl Palette<'_> {
         low.or_else(|| self.profile.table(page?).code(c).map(Code).filter(usable))
     }
 
-    /// Takes the page that shows the most of `text`, and then the most by look-alikes. Of equals it
+    /// Takes the page that shows the most of `text`, and then the closest look-alikes. Of equals it
     /// keeps the present page, or takes the first.
     pub fn choose_page(&mut self, text: impl Iterator<Item = char> + Clone) {
         let foreign = text.filter(|c| !c.is_ascii() && !self.own.contains_key(c));
@@ -93,8 +93,9 @@ impl Palette<'_> {
             let lacking = foreign
                 .clone()
                 .filter(|&c| !kana::cells(c).into_iter().all(held));
-            lacking.fold((0, 0), |(all, unlike), c| {
-                (all + 1, unlike + usize::from(!look_alikes(c).any(held)))
+            lacking.fold((0, 0), |(count, distance), c| {
+                let rank = look_alikes(c).position(held);
+                (count + 1, distance + rank.unwrap_or(MOST_LOOK_ALIKES))
             })
         };
         if self.page.is_some() && missing(self.page) == (0, 0) {

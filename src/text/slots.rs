@@ -59,8 +59,9 @@ impl Slots<'_> {
 
     /// Gives a code back to its own character. A set that cannot delete gets the font's pattern.
     pub fn release(&self, code: Code, glyphs: &mut CodeMap<Glyph>) {
-        if glyphs[code].is_some_and(|held| held != self.own_pattern(code)) {
-            glyphs[code] = (!self.can_delete()).then(|| self.own_pattern(code));
+        if glyphs[code].is_some() && glyphs[code] != self.own_pattern(code) {
+            let own = self.own_pattern(code).unwrap_or_default();
+            glyphs[code] = (!self.can_delete()).then_some(own);
         }
     }
 
@@ -68,13 +69,12 @@ impl Slots<'_> {
     pub fn fill_gaps(&self, glyphs: &mut CodeMap<Glyph>) {
         let span = glyphs.span();
         for code in Code::all().filter(|code| span.contains(code)) {
-            glyphs[code].get_or_insert(self.own_pattern(code));
+            glyphs[code].get_or_insert(self.own_pattern(code).unwrap_or_default());
         }
     }
 
-    fn own_pattern(&self, code: Code) -> Glyph {
-        let character = self.palette.character(code);
-        character.and_then(Glyph::of).unwrap_or_default()
+    fn own_pattern(&self, code: Code) -> Option<Glyph> {
+        self.palette.character(code).and_then(Glyph::of)
     }
 
     fn can_delete(&self) -> bool {
