@@ -1,0 +1,91 @@
+//! Which command set explains a capture best.
+
+use std::cmp::Reverse;
+use std::io::{self, Write};
+
+use pole_display::emulator::Meaning;
+use pole_display::{Command, Emulator, Profile};
+
+/// What a profile makes of a capture, in bytes.
+#[derive(Default)]
+struct Reading {
+    profile: Profile,
+    commands: usize,
+    text: usize,
+    printer: usize,
+    problems: usize,
+    /// The bytes of commands, beyond the first of each. Nearly every set takes text and lone
+    /// control bytes, so those tell nothing.
+    evidence: usize,
+}
+
+impl Reading {
+    fn of(profile: Profile, bytes: &[u8]) -> Self {
+        let mut reading = Self {
+            profile,
+            ..Self::default()
+        };
+        let mut emulator = Emulator::new(profile);
+        emulator.trace(bytes, |event| {
+            let length = event.bytes.len();
+            match event.meaning {
+                Meaning::Command(Command::Char(_)) => reading.text += length,
+                Meaning::Command(_) => {
+                    reading.commands += length;
+                    reading.evidence += length - 1;
+                }
+                Meaning::ForPrinter => reading.printer += length,
+                _ => reading.problems += length,
+            }
+        });
+        reading.problems += emulator.unfinished().len();
+        reading
+    }
+
+    fn score(&self) -> isize {
+        self.evidence as isize - self.problems as isize
+    }
+
+    /// A set that passes everything to the printer makes no mistakes, and explains nothing. Among
+    /// equals, no model is claimed.
+    fn merit(&self) -> impl Ord + use<> {
+        let explained = self.commands + self.text;
+        let modest = (
+            self.profile.model().is_none(),
+            self.profile == Profile::default(),
+        );
+        (explained > 0, self.score(), explained, modest)
+    }
+}
+
+/// Writes a table of the sets, each as its best profile, and gives the best of all.
+pub fn choose(bytes: &[u8], out: &mut impl Write) -> io::Result<Profile> {
+    let mut readings = Vec::from_iter(Profile::all().map(|profile| Reading::of(profile, bytes)));
+    readings.sort_by_key(|reading| Reverse(reading.merit()));
+    writeln!(
+        out,
+        "Profile                 Score  Commands    Text  Printer  Not understood"
+    )?;
+    let mut listed = Vec::new();
+    for reading in &readings {
+        let Reading {
+            profile,
+            commands,
+            text,
+            printer,
+            problems,
+            ..
+        } = reading;
+        if !listed.contains(&profile.command_set()) {
+            listed.push(profile.command_set());
+            let score = reading.score();
+            writeln!(
+                out,
+                "{profile:22}{score:7}{commands:10}{text:8}{printer:9}{problems:16}"
+            )?;
+        }
+    }
+    let best = readings.first().map(|it| it.profile).unwrap_or_default();
+    writeln!(out, "\nRead as {best}. Choose another with --profile.\n")?;
+    Ok(best)
+}

@@ -1,0 +1,141 @@
+//! `identify`: finds a display's speed and command set by asking what a person sees.
+
+mod probes;
+
+use std::time::Duration;
+
+use pole_display::transport::{Link, Port, PortSettings, Transport};
+use pole_display::{Baud, Emulator, Profile};
+
+use crate::failure::{Failure, Outcome};
+use crate::options::{self, Options};
+use crate::talk::{self, Answer};
+use probes::{PROBES, Probe};
+
+/// The commonest first.
+const RATES: [u32; 8] = [9600, 19200, 38400, 4800, 2400, 115_200, 57600, 1200];
+/// A display loses what comes straight after a reset.
+const SETTLING: Duration = Duration::from_millis(200);
+
+pub fn run(options: &Options) -> Outcome {
+    let (settings, profile) = (options.settings()?, options.profile()?);
+    talk::tell(
+        "Unplug any printer from the display first: it would print the test bytes.\n\
+         Then switch the display off and on. Nothing is written to its EEPROM.\n\
+         Answer y or n. Enter alone repeats a step, and q quits.\n",
+    );
+    if !confirm("Is the printer unplugged, or is there none?", || Ok(()))? {
+        return Err(Failure::new(
+            "nothing was sent: unplug the printer and start again",
+        ));
+    }
+    let link = Link::open(&settings, profile)?;
+    let mut search = Search {
+        link,
+        settings,
+        profile,
+    };
+    search.find_speed()?;
+    let found = search.find_set()?;
+
+    let set = found.command_set();
+    let models = Profile::all().filter(|it| it.command_set() == set && it.model().is_some());
+    let models = Vec::from_iter(models.map(|it| it.to_string())).join(", ");
+    talk::tell(format_args!(
+        "\nThe display speaks {set}. A profile that names its model may do more: {models}.\n\
+         Use these options:"
+    ));
+    talk::say(options::to_use(
+        &search.settings,
+        search.link.format(),
+        found,
+    ))
+}
+
+/// Does the step and asks, until the answer is clear.
+fn confirm(question: &str, mut step: impl FnMut() -> Outcome) -> Outcome<bool> {
+    // A pipe that never gives a clear answer must not keep this going.
+    for _ in 0..20 {
+        step()?;
+        match talk::ask(format_args!("{question} [y/n/q]")) {
+            Answer::Yes => return Ok(true),
+            Answer::No => return Ok(false),
+            Answer::Quit => break,
+            Answer::Unclear => {}
+        }
+    }
+    Err(Failure::new(
+        "stopped before the display was identified: answer y or n to each question",
+    ))
+}
+
+struct Search {
+    link: Link,
+    settings: PortSettings,
+    profile: Profile,
+}
+
+impl Search {
+    fn find_speed(&mut self) -> Outcome {
+        let given = self.settings.baud;
+        let others = RATES.into_iter().flat_map(Baud::new);
+        // A device server sets the speed of its own serial side.
+        let adjustable = !matches!(self.settings.port, Port::Tcp { .. });
+        for baud in [given]
+            .into_iter()
+            .chain(others.filter(|&it| adjustable && it != given))
+        {
+            let mut format = self.link.format();
+            if format.baud != baud {
+                format.baud = baud;
+                self.link.set_format(format)?;
+            }
+            let words = format!("SPEED {}", baud.get());
+            let question = format!("Can you read \"{words}\" anywhere on the display?");
+            if confirm(&question, || self.send(&[], &probes::greeting(&words)))? {
+                return Ok(());
+            }
+        }
+        Err(Failure::new(match adjustable {
+            true => {
+                "no speed gave readable text: check the power and the cable, or try --parity even and --data-bits 7"
+            }
+            false => {
+                "the text was not readable: check the cable, and try other speeds on the device server"
+            }
+        }))
+    }
+
+    fn find_set(&mut self) -> Outcome<Profile> {
+        for (number, Probe { set, clear, draw }) in (1..).zip(PROBES) {
+            let profile = set.name().parse()?;
+            let mut expected = Emulator::new(profile);
+            expected.feed(&[clear, draw].concat());
+            let question = format!(
+                "\nCommand set {number} of {}:\n{expected}\n\
+                 Does the display show just this, with each word in its place?",
+                PROBES.len()
+            );
+            if confirm(&question, || self.send(clear, draw))? {
+                return Ok(profile);
+            }
+        }
+        Err(Failure::new(
+            "no command set fitted: switch the display off and on and try again, or choose another set with its switches",
+        ))
+    }
+
+    fn send(&mut self, clear: &[u8], draw: &[u8]) -> Outcome {
+        // One that has drawn already would draw again in the same place, over the questions.
+        if self.settings.port == Port::Virtual {
+            self.link = Link::open(&self.settings, self.profile)?;
+        }
+        for mut bytes in [clear, draw].into_iter().filter(|it| !it.is_empty()) {
+            while !bytes.is_empty() {
+                bytes = &bytes[self.link.write(bytes)?..];
+            }
+            self.link.pause(SETTLING)?;
+        }
+        Ok(self.link.drain()?)
+    }
+}

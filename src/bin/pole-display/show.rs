@@ -1,0 +1,86 @@
+//! `show`: one frame.
+
+use std::io::{self, IsTerminal};
+
+use clap::{Args, ValueEnum};
+use pole_display::transport::Writer;
+use pole_display::{Brightness, Driver, Frame, Line, PoleDisplay};
+
+use crate::failure::Outcome;
+use crate::options::{Options, Parsed, row_text};
+use crate::talk;
+
+/// Show one or two rows of text, wait until they have left, and exit
+#[derive(Args)]
+#[command(after_help = "Examples:
+  pole-display --port /dev/ttyUSB0 show \"Café crème\" \"TOTAL 3.20\"
+  pole-display show --align right --brightness 2 Discount -5.00")]
+pub struct Show {
+    /// The upper row
+    #[arg(allow_hyphen_values = true, value_parser = row_text)]
+    upper: String,
+
+    /// The lower row, blank if left out
+    #[arg(allow_hyphen_values = true, value_parser = row_text)]
+    lower: Option<String>,
+
+    /// Where the text goes in each row
+    #[arg(long, default_value = "left", ignore_case = true)]
+    align: Align,
+
+    /// From 1, the dimmest, to 4
+    #[arg(long, value_name = "LEVEL", value_parser = brightness)]
+    brightness: Option<Brightness>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Align {
+    Left,
+    #[value(alias = "centre")]
+    Center,
+    Right,
+}
+
+fn brightness(text: &str) -> Parsed<Brightness> {
+    let level = text.parse().ok().and_then(|it| Brightness::new(it).ok());
+    Ok(level.ok_or("use 1, 2, 3 or 4")?)
+}
+
+impl Show {
+    pub fn run(&self, options: &Options) -> Outcome {
+        let (settings, profile) = (options.settings()?, options.profile()?);
+        // A refusal must come before the first byte of either call.
+        let mut trial = Driver::new(
+            Writer::new(io::sink()).with_format(options.format()),
+            profile,
+        );
+        self.send(&mut trial)?;
+        self.send(&mut Driver::open_with(&settings, profile)?)?;
+
+        let losses = trial.losses(&self.frame())?;
+        if !losses.is_empty() && io::stderr().is_terminal() {
+            let lost = String::from_iter(losses.iter().map(|loss| loss.character));
+            talk::note(format_args!(
+                "the {profile} profile cannot show \"{lost}\": a profile that names the model may"
+            ));
+        }
+        Ok(())
+    }
+
+    fn send(&self, display: &mut dyn PoleDisplay) -> Outcome {
+        display.show(self.frame())?;
+        if let Some(level) = self.brightness {
+            display.set_brightness(level)?;
+        }
+        Ok(())
+    }
+
+    fn frame(&self) -> Frame<'_> {
+        let rows = [&self.upper].into_iter().chain(&self.lower);
+        Frame::from_iter(rows.map(match self.align {
+            Align::Left => Line::left,
+            Align::Center => Line::center,
+            Align::Right => Line::right,
+        }))
+    }
+}

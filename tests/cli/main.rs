@@ -1,0 +1,1 @@
+//! The built tool, run as a user runs it.
