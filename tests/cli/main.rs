@@ -1,1 +1,14 @@
 //! The built tool, run as a user runs it.
+
+mod decode;
+mod demo;
+mod emulate;
+mod identify;
+mod print;
+mod setup;
+mod show;
+mod stream;
+mod support;
+#[cfg(target_os = "linux")]
+mod terminal;
+mod usage;

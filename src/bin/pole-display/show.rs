@@ -4,9 +4,9 @@ use std::io::{self, IsTerminal};
 
 use clap::{Args, ValueEnum};
 use pole_display::transport::Writer;
-use pole_display::{Brightness, Driver, Frame, Line, PoleDisplay};
+use pole_display::{Brightness, Capabilities, Driver, Frame, Line, PoleDisplay};
 
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::options::{Options, Parsed, row_text};
 use crate::talk;
 
@@ -49,7 +49,12 @@ fn brightness(text: &str) -> Parsed<Brightness> {
 impl Show {
     pub fn run(&self, options: &Options) -> Outcome {
         let (settings, profile) = (options.settings()?, options.profile()?);
-        // A refusal must come before the first byte of either call.
+        if self.brightness.is_some() && !profile.capabilities().contains(Capabilities::BRIGHTNESS) {
+            return Err(Failure::Failed(format!(
+                "the {profile} profile cannot set the brightness: leave out --brightness"
+            )));
+        }
+        // Any other refusal too must come before the first byte of either call.
         let mut trial = Driver::new(
             Writer::new(io::sink()).with_format(options.format()),
             profile,

@@ -101,7 +101,8 @@ pub fn is_dump(start: Vec<u8>) -> bool {
         if text.contains(|c: char| c.is_control() && !matches!(c, '\t' | '\x1A')) {
             return false;
         }
-        let text = if piece.ends_line {
+        // A long line may be cut, by the end of the sample too.
+        let text = if text.len() < 1024 {
             &text
         } else {
             whole_words(&text)

@@ -42,19 +42,23 @@ impl Reading {
         reading
     }
 
-    fn score(&self) -> isize {
-        self.evidence as isize - self.problems as isize
+    /// It stops at 0, or a set that passes everything to the printer would win a damaged capture by
+    /// making no mistakes.
+    fn score(&self) -> usize {
+        self.evidence.saturating_sub(self.problems)
     }
 
-    /// A set that passes everything to the printer makes no mistakes, and explains nothing. Among
-    /// equals, no model is claimed.
+    /// Among equals, the commonest set is taken, and no model is claimed.
     fn merit(&self) -> impl Ord + use<> {
+        let commonest = self.profile.command_set() == Profile::default().command_set();
         let explained = self.commands + self.text;
-        let modest = (
+        (
+            self.score(),
+            self.evidence,
+            explained,
+            commonest,
             self.profile.model().is_none(),
-            self.profile == Profile::default(),
-        );
-        (explained > 0, self.score(), explained, modest)
+        )
     }
 }
 

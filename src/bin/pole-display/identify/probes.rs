@@ -36,7 +36,8 @@ pub const PROBES: [Probe; 12] = [
     probe(CommandSet::EPSON, b"\x0C", b"LEMON\x1F$\x0F\x02LIME"),
     probe(CommandSet::EMAX, b"\x0C", b"HONEY\x1Bl\x0F\x02OATS"),
     probe(CommandSet::POS7300, b"\x0C", b"MELON\x1BP\x0F\x02KIWI"),
-    probe(CommandSet::ADM788, b"\x0C", b"\x0F          CORN\r\x0EPASTA\r"),
+    // It reads the `US` of an earlier probe as the start of a text, which only CR ends.
+    probe(CommandSet::ADM788, b"\r\x0C", b"\x0F          CORN\r\x0EPASTA\r"),
     // Its `US` also starts vertical scrolling, so the line feed lifts the first word. UTC's only clears.
     probe(CommandSet::LOGIC, b"\x11\x1F", b"\x14\x10\x1EOLIVE\n\rFIG"),
     probe(CommandSet::UTC_STANDARD, b"\x11\x1F", b"\x14GRAPE\x10\x22PLUM"),

@@ -1,0 +1,68 @@
+use pole_display::Profile;
+
+use crate::support::*;
+
+#[test]
+fn the_default_port_is_drawn() {
+    assert_eq!(
+        Desk::new().run("show Grüße 2.40").done(),
+        boxed("Grüße", "2.40")
+    );
+}
+
+#[test]
+fn every_profile_shows_the_text() {
+    let desk = Desk::new();
+    for profile in Profile::all() {
+        desk.run(&format!(
+            "--port file:wire --profile {profile} show Tea 1.20"
+        ))
+        .done();
+        assert_shows(&desk.display(&profile.to_string()), ["Tea", "1.20"]);
+    }
+}
+
+#[test]
+fn text_may_start_with_a_dash() {
+    let desk = Desk::new();
+    assert_eq!(
+        desk.run("show -5.00 -5,00EUR").done(),
+        boxed("-5.00", "-5,00EUR")
+    );
+    assert_eq!(desk.run("show --THANKS--").done(), boxed("--THANKS--", ""));
+    assert_eq!(desk.run("show -- --help").done(), boxed("--help", ""));
+}
+
+#[test]
+fn alignment_and_brightness() {
+    let desk = Desk::new();
+    desk.run("--port file:wire show Tea -5.00 --align right --brightness 2")
+        .done();
+    let display = desk.display("epson");
+    assert_shows(&display, ["                 Tea", "               -5.00"]);
+    assert_eq!(display.brightness().get(), 2);
+    assert_eq!(
+        desk.run("show --align center Hi").done(),
+        boxed("         Hi", "")
+    );
+}
+
+#[test]
+fn a_refused_brightness_sends_nothing() {
+    let desk = Desk::new();
+    for (options, hint) in [
+        ("aedex", "--brightness"),
+        ("logic --data-bits 7", "--data-bits 8"),
+    ] {
+        let words = format!("--port file:wire --profile {options} show Tea --brightness 4");
+        desk.run(&words).failed(&[hint]);
+        assert!(!desk.path("wire").exists());
+    }
+}
+
+#[test]
+fn a_missing_port_is_named() {
+    Desk::new()
+        .run("--port ./absent show Tea")
+        .failed(&["./absent"]);
+}
