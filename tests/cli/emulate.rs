@@ -134,6 +134,8 @@ mod pseudo_terminal {
         holder.write("Jam\n");
         emulator.out.until(&boxed("Jam", ""));
         start("--port port show Ham").end().failed(&["in use"]);
+        holder.write("Fig\n");
+        emulator.out.until(&boxed("Fig", ""));
         assert_eq!(holder.signal(Signal::KILL).status, None);
 
         start("--port port show Egg").end().done();

@@ -71,7 +71,7 @@ impl Decode {
         let given = options.given_profile()?;
         let mut capture = self.open()?;
         let mut bytes = Vec::new();
-        while bytes.len() < SAMPLE {
+        while bytes.is_empty() || (given.is_none() && bytes.len() < SAMPLE) {
             match capture.read()? {
                 more if more.is_empty() => break,
                 more => bytes.extend(more),

@@ -88,7 +88,7 @@ impl Glass {
                     None => &[],
                     Some(Mark::Comma) => &[6, 7],
                     Some(Mark::Semicolon) => &[4, 6, 7],
-                    Some(_) => &[6],
+                    Some(_) => &[7],
                 };
                 (dots.contains(&y), Dot::Gap)
             }
