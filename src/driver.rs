@@ -98,6 +98,12 @@ impl<T: Transport> Driver<T> {
         &mut self.session
     }
 
+    /// How long the last call takes on a display that keeps up.
+    pub(crate) fn usual_time(&self) -> Duration {
+        let batch = &self.session.batch;
+        self.format.byte_time() * batch.bytes.len() as u32 + SETTLING * batch.pauses.len() as u32
+    }
+
     /// Sends the bytes of a call on the session.
     pub(crate) fn run(&mut self, call: impl FnOnce(&mut Session) -> Result) -> Result {
         let format = self.session.format;

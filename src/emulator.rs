@@ -286,7 +286,7 @@ impl Emulator {
 
     /// The manual does not give the reply. This one is the five bytes as they were stored.
     fn reply_with_glyph(&mut self, code: Code) {
-        let glyph = self.screen.font.stored[code].unwrap_or_default();
+        let glyph = self.screen.font.stored.get(code).unwrap_or_default();
         if self.replies.len() < MAX_REPLIES {
             self.replies
                 .extend(GlyphLayout::RowsHighBitFirst.pack(glyph));

@@ -7,10 +7,12 @@
 mod cell;
 mod cursor;
 mod font;
+mod glyph_map;
 mod settings;
 
 pub(crate) use cell::{Cell, Shape, Style};
-pub(crate) use font::{CodeMap, Font};
+pub(crate) use font::Font;
+pub(crate) use glyph_map::GlyphMap;
 pub(crate) use settings::Settings;
 
 use std::ops::Range;
@@ -70,7 +72,7 @@ impl Screen {
 
     /// Returns to the state at power-on, but for what is in EEPROM.
     pub fn reset(&mut self, profile: &Profile) {
-        let stored = self.font.stored;
+        let stored = self.font.stored.clone();
         *self = Self::new(profile);
         self.font.stored = stored;
     }
@@ -151,7 +153,7 @@ impl Screen {
             Command::SetClock(_) | Command::ShowClock => self.show_clock(profile, command),
             _ if command.initializes() => self.reset(profile),
             Command::SelfTest => {
-                let glyphs = self.font.glyphs;
+                let glyphs = self.font.glyphs.clone();
                 self.reset(profile);
                 self.font.glyphs = glyphs;
             }
@@ -166,10 +168,7 @@ impl Screen {
     }
 
     fn change_setting(&mut self, profile: &Profile, command: &Command) -> Result<(), Ignored> {
-        // Where selecting the display starts with text, a selected display shows that text.
-        if *command == Command::Select(self.settings.selected)
-            && (profile.encode(command)).is_ok_and(|bytes| !bytes[0].is_ascii_control())
-        {
+        if *command == Command::Select(self.settings.selected) && profile.selects_with_text() {
             self.doubt(0..self.size.cells());
             self.sure_of_cursor = false;
         }

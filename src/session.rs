@@ -49,6 +49,8 @@ pub(crate) struct Session {
     macro_defined: bool,
     /// The rows have changed since they were last painted.
     unpainted: bool,
+    /// No command has followed the last frame.
+    settled: bool,
     /// Something has been sent, so there is something to restore.
     in_use: bool,
     /// The display was told to signal busy until the next byte.
@@ -71,6 +73,7 @@ impl Session {
             displaced: false,
             macro_defined: false,
             unpainted: false,
+            settled: false,
             in_use: false,
             left_busy: false,
         }
@@ -79,8 +82,8 @@ impl Session {
     /// Runs `call` on an empty batch, and undoes it if it fails.
     pub fn attempt(&mut self, call: impl FnOnce(&mut Self) -> Result) -> Result {
         self.batch.clear();
-        let before = self.clone();
-        call(self).inspect_err(|_| *self = before)?;
+        let mut before = self.clone();
+        call(self).inspect_err(|_| std::mem::swap(self, &mut before))?;
         if !self.batch.bytes.is_empty() {
             self.left_busy = self.batch.leaves_busy;
         }
@@ -137,6 +140,7 @@ impl Session {
         self.longest = self.longest.max(self.batch.bytes.len() - start);
         self.format = command.line_after(self.format);
         self.adopt(profile);
+        self.settled = false;
         // The clock's digits stay when it stops.
         if self.screen.clock_shown {
             self.screen.doubt(self.screen.clock_cells());

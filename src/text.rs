@@ -18,7 +18,7 @@ pub(crate) use layout::{Source, lay_out, spell_all};
 pub(crate) use line::{Align, Content};
 pub use line::{Frame, Line};
 pub(crate) use normalize::{is_mark, normalize};
-pub(crate) use palette::{Ink, OwnFont, Palette, Patterns};
+pub(crate) use palette::{Ink, OwnFont, Palette};
 pub(crate) use slots::Slots;
 pub(crate) use wrap::Paragraph;
 

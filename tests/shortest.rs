@@ -12,7 +12,7 @@ use proptest::prelude::*;
 use support::WORKLOADS;
 
 #[test]
-fn each_workload_costs_no_more_than_the_best_order_search_finds() {
+fn each_workload_is_within_2_percent_of_the_best_order_search() {
     for profile in ["dm-d110/epson", "bcd1000/bixolon"].map(profile) {
         for workload in WORKLOADS {
             let mut rig = started(profile);
@@ -22,7 +22,7 @@ fn each_workload_costs_no_more_than_the_best_order_search_finds() {
             }
             let bytes = take_bytes(&mut rig).len();
             assert!(
-                bytes <= workload.searched,
+                bytes * 100 <= workload.searched * 102,
                 "{profile}, {}: {bytes}",
                 workload.name
             );

@@ -15,6 +15,9 @@ use crate::transport::Transport;
 /// How often a quiet link is looked at, and a failed one tried. No portable call tells of an unplug.
 pub(super) const LOOK_INTERVAL: Duration = Duration::from_millis(500);
 
+/// A display that holds a frame up for this long may have been off, and lost its text.
+const SUSPECT_DELAY: Duration = Duration::from_millis(250);
+
 pub(super) struct Worker<T, C> {
     driver: Driver<T>,
     clock: C,
@@ -28,6 +31,7 @@ pub(super) struct Worker<T, C> {
     watchers: Vec<Watcher>,
     look_at: Duration,
     repainted_at: Duration,
+    held_up: bool,
 }
 
 impl<T: Transport, C: Clock> Worker<T, C> {
@@ -43,6 +47,7 @@ impl<T: Transport, C: Clock> Worker<T, C> {
             watchers: Vec::new(),
             look_at: Duration::ZERO,
             repainted_at: Duration::ZERO,
+            held_up: false,
         }
     }
 
@@ -74,7 +79,7 @@ impl<T: Transport, C: Clock> Worker<T, C> {
         }
 
         let repaint_at = interval.map(|it| self.repainted_at.saturating_add(it));
-        let repaint = repaint_at.is_some_and(|at| at <= self.clock.now());
+        let repaint = self.held_up || repaint_at.is_some_and(|at| at <= self.clock.now());
         if self.order.is_some() || repaint {
             next = Some(Duration::ZERO);
         }
@@ -89,6 +94,7 @@ impl<T: Transport, C: Clock> Worker<T, C> {
             };
             return (life == Life::Open || !down).then_some(next);
         }
+        let repaint_at = self.held_up.then_some(Duration::ZERO).or(repaint_at);
         let times = [next, repaint_at, Some(self.look_at)];
         times.into_iter().flatten().min().filter(|_| !last)
     }
@@ -130,7 +136,9 @@ impl<T: Transport, C: Clock> Worker<T, C> {
         } else {
             Session::update
         };
-        let result = self.driver.run(update);
+        let (start, result) = (self.clock.now(), self.driver.run(update));
+        let usual = self.driver.usual_time() * 2 + SUSPECT_DELAY;
+        self.held_up = result.is_ok() && self.clock.now() - start > usual;
         if repaint {
             self.repainted_at = self.clock.now();
         }

@@ -97,6 +97,12 @@ bitflags::bitflags! {
 }
 
 impl Profile {
+    /// Where selecting the display starts with text, a display that is selected shows that text.
+    pub(crate) fn selects_with_text(&self) -> bool {
+        let bytes = self.encode(&Command::Select(Peripheral::Display));
+        bytes.is_ok_and(|bytes| !bytes[0].is_ascii_control())
+    }
+
     pub(crate) fn has_glyphs(&self) -> bool {
         let defines = |rule: &Rule| matches!(rule.form, Form::Glyph | Form::Glyphs);
         self.dialect.each_rule().any(defines)

@@ -1,65 +1,20 @@
 //! Which shape each code has: national set, code page and defined glyphs.
 
-use std::ops::{Index, IndexMut, RangeInclusive};
-
-use super::Shape;
+use super::{GlyphMap, Shape};
 use crate::charset::{CodePage, NationalSet};
 use crate::command::{Code, Command, Setup};
 use crate::command_set::rule::Form;
-use crate::glyph::Glyph;
 use crate::profile::Profile;
 
-/// An optional value for each character code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct CodeMap<T>([Option<T>; 224]);
-
-impl<T: Copy> Default for CodeMap<T> {
-    fn default() -> Self {
-        Self([None; 224])
-    }
-}
-
-impl<T: Copy + PartialEq> CodeMap<T> {
-    /// From the first code with a value to the last.
-    pub fn span(&self) -> RangeInclusive<Code> {
-        let mut codes = self.iter().map(|entry| entry.0);
-        let first = codes.next();
-        first.unwrap_or(Code::MAX)..=codes.next_back().or(first).unwrap_or(Code::MIN)
-    }
-
-    /// Whether this has a value that `other` lacks.
-    pub fn adds_to(&self, other: &Self) -> bool {
-        self.iter().any(|(code, value)| other[code] != Some(value))
-    }
-
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Code, T)> + '_ {
-        Code::all().filter_map(|code| Some((code, self[code]?)))
-    }
-}
-
-impl<T> Index<Code> for CodeMap<T> {
-    type Output = Option<T>;
-
-    fn index(&self, code: Code) -> &Option<T> {
-        &self.0[usize::from(code.0 - Code::MIN.0)]
-    }
-}
-
-impl<T> IndexMut<Code> for CodeMap<T> {
-    fn index_mut(&mut self, code: Code) -> &mut Option<T> {
-        &mut self.0[usize::from(code.0 - Code::MIN.0)]
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Font {
     pub national: NationalSet,
     /// `None` is whichever page the display's switches choose.
     pub page: Option<CodePage>,
     pub glyphs_on: bool,
-    pub glyphs: CodeMap<Glyph>,
+    pub glyphs: GlyphMap,
     /// The glyphs in EEPROM.
-    pub stored: CodeMap<Glyph>,
+    pub stored: GlyphMap,
 }
 
 impl Font {
@@ -73,8 +28,8 @@ impl Font {
             national: profile.power_on_set,
             page: profile.power_on_page,
             glyphs_on: always_on,
-            glyphs: CodeMap::default(),
-            stored: CodeMap::default(),
+            glyphs: GlyphMap::default(),
+            stored: GlyphMap::default(),
         }
     }
 
@@ -84,15 +39,23 @@ impl Font {
             && self.glyphs == other.glyphs
     }
 
+    #[inline]
     pub fn shape(&self, profile: &Profile, code: Code) -> Shape {
+        if self.national == NationalSet::Usa && code.0 < 0x7F && !self.glyphs.has(code) {
+            return Shape::Char(code.0.into());
+        }
+        self.find_shape(profile, code)
+    }
+
+    fn find_shape(&self, profile: &Profile, code: Code) -> Shape {
         let low = code.0.is_ascii();
         let from_eeprom = if low {
             self.national == NationalSet::UserDefined
         } else {
             self.page == Some(CodePage::UserDefined)
         };
-        let defined = self.glyphs[code].filter(|_| self.glyphs_on);
-        if let Some(glyph) = defined.or(self.stored[code].filter(|_| from_eeprom)) {
+        let defined = self.glyphs.get(code).filter(|_| self.glyphs_on);
+        if let Some(glyph) = defined.or(self.stored.get(code).filter(|_| from_eeprom)) {
             return Shape::Glyph(glyph);
         }
         let character = if low {
@@ -110,7 +73,7 @@ impl Font {
             Command::NationalSet(set) | Command::Setup(Setup::NationalSet(set)) => {
                 self.national = set;
                 if profile.dialect.national_set_deletes_glyphs {
-                    self.glyphs = CodeMap::default();
+                    self.glyphs = GlyphMap::default();
                 }
             }
             Command::CodePage(page) | Command::Setup(Setup::CodePage(page)) => {
@@ -122,18 +85,18 @@ impl Font {
             Command::UseGlyphs(on) => self.glyphs_on = on,
             Command::DefineGlyphs(first, ref glyphs) => {
                 if profile.dialect.glyphs_replace_all {
-                    self.glyphs = CodeMap::default();
+                    self.glyphs = GlyphMap::default();
                 }
                 for (code, &glyph) in Code::all().skip_while(|&code| code < first).zip(glyphs) {
-                    self.glyphs[code] = Some(glyph);
+                    self.glyphs.set(code, Some(glyph));
                 }
             }
-            Command::DeleteGlyph(code) => self.glyphs[code] = None,
-            Command::StoreGlyphs => self.stored = self.glyphs,
-            Command::RestoreGlyphs => (self.glyphs, self.glyphs_on) = (self.stored, true),
-            Command::Setup(Setup::SetGlyph(code, glyph)) => self.stored[code] = Some(glyph),
-            Command::Setup(Setup::DeleteGlyph(code)) => self.stored[code] = None,
-            Command::Setup(Setup::DeleteAllGlyphs) => self.stored = CodeMap::default(),
+            Command::DeleteGlyph(code) => self.glyphs.set(code, None),
+            Command::StoreGlyphs => self.stored = self.glyphs.clone(),
+            Command::RestoreGlyphs => (self.glyphs, self.glyphs_on) = (self.stored.clone(), true),
+            Command::Setup(Setup::SetGlyph(code, glyph)) => self.stored.set(code, Some(glyph)),
+            Command::Setup(Setup::DeleteGlyph(code)) => self.stored.set(code, None),
+            Command::Setup(Setup::DeleteAllGlyphs) => self.stored = GlyphMap::default(),
             _ => return false,
         }
         true

@@ -68,7 +68,7 @@ impl Session {
         self.check_width(&self.profile.encode(&definition)?)?;
         self.start();
         match code {
-            Some(code) => self.intent.font.glyphs[code] = Some(glyph),
+            Some(code) => self.intent.font.glyphs.set(code, Some(glyph)),
             None => drop(Arc::make_mut(&mut self.intent.own).insert(character, glyph)),
         }
         self.intent.font.glyphs_on |= code.is_some();
@@ -105,7 +105,7 @@ impl Session {
             self.intent.marquee = None;
         }
         self.start();
-        if !matches!(command, Select(_)) {
+        if !matches!(command, Select(chosen) if *chosen != Peripheral::Printer) {
             self.select_display();
         }
         let for_string_mode = matches!(command, Message(self::Message::Line(_), _) | ClearRow);
@@ -142,7 +142,7 @@ impl Session {
 
     /// Whether the code holds a glyph that the user did not put there.
     fn is_drawn(&self, code: Code) -> bool {
-        self.screen.font.glyphs[code].is_some() && self.intent.font.glyphs[code].is_none()
+        self.screen.font.glyphs.has(code) && !self.intent.font.glyphs.has(code)
     }
 
     fn remember(&mut self, command: &Command, before: &Screen) {
@@ -180,6 +180,11 @@ impl Session {
                 self.macro_defined = true;
             }
             Command::Select(Peripheral::Printer) => return,
+            Command::Select(chosen) if *chosen == before.settings.selected => {
+                if self.profile.selects_with_text() {
+                    self.trust = Trust::Lost;
+                }
+            }
             _ => {}
         }
         self.intent.settings = self.screen.settings;

@@ -85,6 +85,21 @@ impl Intent {
         }
     }
 
+    /// Whether these rows are what was asked for already.
+    pub fn has(&self, rows: &Rows) -> bool {
+        self.rows.iter().zip(rows).all(|pair| match pair {
+            (
+                RowContent::Text {
+                    source,
+                    reverse,
+                    policy,
+                },
+                Some(NewRow::Text(new)),
+            ) => source == new && (*reverse, *policy) == (self.settings.reverse, self.policy),
+            (_, new) => new.is_none(),
+        })
+    }
+
     pub fn replace(&mut self, rows: &Rows) {
         let reverse = self.settings.reverse;
         let cell = |&character: &char| Cell {

@@ -97,7 +97,7 @@ impl Session {
     }
 
     pub(super) fn change_font(&mut self, wanted: &Font) -> Result {
-        let now = self.screen.font;
+        let now = self.screen.font.clone();
         if now.national != wanted.national {
             self.push(&Command::NationalSet(wanted.national))?;
         }
@@ -109,8 +109,8 @@ impl Session {
             self.push(&Command::DefineGlyphs(*wanted.glyphs.span().start(), all))?;
         }
         for code in Code::all() {
-            match wanted.glyphs[code] {
-                same if same == self.screen.font.glyphs[code] => {}
+            match wanted.glyphs.get(code) {
+                same if same == self.screen.font.glyphs.get(code) => {}
                 Some(glyph) => self.push(&Command::DefineGlyphs(code, vec![glyph]))?,
                 None => self.push(&Command::DeleteGlyph(code))?,
             }

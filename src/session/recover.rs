@@ -7,7 +7,7 @@ use crate::command::{Codes, Command, Message, Mode, Peripheral, WindowId};
 use crate::command_set::rule::MACRO_BYTES;
 use crate::error::Result;
 use crate::geometry::{Position, Row};
-use crate::screen::{CodeMap, Settings};
+use crate::screen::{GlyphMap, Settings};
 
 /// Ends a macro's definition, and any command of fixed length or with text.
 const LEAST_FILLER: usize = MACRO_BYTES + 4;
@@ -74,10 +74,8 @@ impl Session {
             if self.screen.string_mode || self.screen.marquee_is_fragile(&self.profile) {
                 self.leave_message();
             }
-            // Where selecting the display starts with text, a selected display shows that text.
-            let select = Command::Select(self.listener());
-            if (self.profile.encode(&select)).is_ok_and(|bytes| bytes[0].is_ascii_control()) {
-                self.offer(&select);
+            if !self.profile.selects_with_text() {
+                self.offer(&Command::Select(self.listener()));
             }
             self.restate();
             self.unpainted = true;
@@ -99,8 +97,11 @@ impl Session {
         if self.trust == Trust::Sure {
             return;
         }
+        if self.screen.string_mode && self.tail == Tail::Clean {
+            self.offer(&Command::Clear);
+        }
         // What the old picture would ignore, the device may need.
-        let font = self.screen.font;
+        let font = self.screen.font.clone();
         self.screen.reset(&self.profile);
         if self.tail != Tail::Clean {
             self.end_half_command();
@@ -222,14 +223,14 @@ impl Session {
         };
         self.state_basics();
         self.offer(&Command::Reverse(false));
-        let font = self.screen.font;
+        let font = self.screen.font.clone();
         if let Some(page) = font.page {
             self.offer(&Command::CodePage(page));
         }
         if self.intent.glyphs_restored {
             self.offer(&Command::RestoreGlyphs);
         }
-        self.screen.font.glyphs = CodeMap::default();
+        self.screen.font.glyphs = GlyphMap::default();
         if self.change_font(&font).is_ok() && font.glyphs_on {
             self.offer(&Command::UseGlyphs(true));
         }
@@ -258,7 +259,7 @@ impl Session {
         }
         for (code, glyph) in self.intent.font.glyphs.clone().iter() {
             if !can(self, Command::DefineGlyphs(code, vec![glyph])) {
-                self.intent.font.glyphs[code] = None;
+                self.intent.font.glyphs.set(code, None);
             }
         }
         self.intent.font.glyphs_on &= can(self, Command::UseGlyphs(true));

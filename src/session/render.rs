@@ -7,10 +7,10 @@ use super::intent::RowContent;
 use crate::command::{Code, Codes};
 use crate::error::{Error, Result};
 use crate::geometry::MAX_CELLS;
-use crate::glyph::GlyphLayout;
+use crate::glyph::{Glyph, GlyphLayout};
 use crate::range::RangeError;
 use crate::screen::{Cell, Font, Shape, Style};
-use crate::text::{Ink, Palette, Patterns, Slots, TextPolicy, lay_out, spell_all};
+use crate::text::{Ink, Palette, Slots, TextPolicy, lay_out, spell_all};
 use crate::wire::DataBits;
 
 pub(super) type Text = ArrayVec<Code, MAX_CELLS>;
@@ -71,7 +71,7 @@ impl Session {
             taken: (!intent.glyphs_barred).then_some(&intent.font.glyphs),
             own: &intent.own,
             draws: dialect.draws_glyphs && !intent.glyphs_restored,
-            room: no_glyphs.then(Patterns::new),
+            room: no_glyphs.then(Vec::new),
         };
         if intent.font.page.is_none() {
             palette.choose_page(text);
@@ -99,7 +99,7 @@ impl Session {
             let mut inks = self.inks(needs, &palette, on_loss)?;
             match self.font_for(needs, &palette, &mut inks) {
                 Ok(font) => return Ok(self.picture(font, &inks[..inks.len() - needs.codes.len()])),
-                Err(placed) => palette.room = Some(*placed),
+                Err(placed) => palette.room = Some(placed),
             }
         }
     }
@@ -166,12 +166,12 @@ impl Session {
         needs: &Needs,
         palette: &Palette,
         inks: &mut [Ink],
-    ) -> Result<Font, Box<Patterns>> {
+    ) -> Result<Font, Vec<Glyph>> {
         let (user, now) = (&self.intent.font, &self.screen.font);
         let mut font = Font {
             national: palette.national,
             page: palette.page,
-            ..*now
+            ..now.clone()
         };
         if !self.profile.has_glyphs() {
             return Ok(font);
@@ -186,7 +186,7 @@ impl Session {
             Code::all().for_each(|code| slots.release(code, &mut font.glyphs));
         }
         for (code, glyph) in user.glyphs.iter() {
-            font.glyphs[code] = Some(glyph);
+            font.glyphs.set(code, Some(glyph));
         }
         slots.assign(inks, &mut font.glyphs)?;
         if self.profile.dialect.glyphs_replace_all && font.glyphs.adds_to(&now.glyphs) {

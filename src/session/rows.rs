@@ -1,6 +1,7 @@
 //! Lines and frames, and the rows that effects and notices put in their place.
 
-use arrayvec::ArrayVec;
+use std::iter::repeat;
+
 use unicode_bidi::{Direction, get_base_direction};
 
 use super::Session;
@@ -30,26 +31,36 @@ impl Session {
 
     pub fn frame(&self, frame: &Frame) -> Result<Rows> {
         let (size, own) = (self.profile.size(), &self.intent.own);
-        let sources: ArrayVec<Source, MAX_ROWS> = match &frame.0 {
+        let mut rows = Rows::default();
+        let places = &mut rows[..size.rows()];
+        match &frame.0 {
             Content::Lines(lines, count) => {
                 RangeError::check("line count", *count, 0, size.rows())?;
-                lines.iter().map(|line| Source::new(line, own)).collect()
+                let blank = Line::default();
+                for (place, line) in places.iter_mut().zip(lines.iter().chain(repeat(&blank))) {
+                    *place = Some(NewRow::Text(Source::new(line, own)));
+                }
             }
             Content::Wrapped(text) => {
                 let paragraph = Paragraph::new(text, own);
-                let in_reach = paragraph.in_reach(size.cells());
-                paragraph.wrap(&self.palette(&Needs::default(), in_reach))
+                let palette = self.palette(&Needs::default(), paragraph.in_reach(size.cells()));
+                for (place, source) in places.iter_mut().zip(paragraph.wrap(&palette)) {
+                    *place = Some(NewRow::Text(source));
+                }
             }
-        };
-        let mut sources = sources.into_iter();
-        Ok(std::array::from_fn(|row| {
-            (row < size.rows()).then(|| NewRow::Text(sources.next().unwrap_or_default()))
-        }))
+        }
+        Ok(rows)
     }
 
     pub fn show(&mut self, rows: &Rows) -> Result {
+        // Where glyph codes ran short, painting again could draw more, and so cost bytes.
+        if self.settled && self.trust == Trust::Sure && self.intent.has(rows) {
+            return Ok(());
+        }
         self.intent.replace(rows);
-        self.paint_rows(&Needs::NEW_TEXT)
+        self.paint_rows(&Needs::NEW_TEXT)?;
+        self.settled = true;
+        Ok(())
     }
 
     pub fn clear(&mut self) -> Result {
@@ -63,7 +74,7 @@ impl Session {
     }
 
     pub fn home(&mut self) {
-        (self.intent.cursor, self.displaced) = (Position::HOME, true);
+        (self.intent.cursor, self.displaced, self.settled) = (Position::HOME, true, false);
     }
 
     /// Takes rows that have been checked, for the next `update`.

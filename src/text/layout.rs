@@ -97,10 +97,12 @@ pub(crate) fn spell_all(
         if room == 0 && !is_mark(c) {
             break;
         }
-        let cells = kana::cells(c);
-        if palette.own.contains_key(&c) && palette.ink(c).is_some() && room > 0 {
+        if (c.is_ascii() || palette.own.contains_key(&c)) && palette.ink(c).is_some() && room > 0 {
             out.push(c);
-        } else if !is_mark(c) && cells.iter().all(|&cell| palette.ink(cell).is_some()) {
+            continue;
+        }
+        let cells = kana::cells(c);
+        if !is_mark(c) && cells.iter().all(|&cell| palette.ink(cell).is_some()) {
             out.extend(cells.into_iter().take(room));
         } else {
             let spelling = fallback::spell(palette, text, at);

@@ -102,6 +102,7 @@ pub(super) fn is_emoji(c: char) -> bool {
 
 /// An accent or point that has no composed form, and takes no cell. The vowel signs of Indic
 /// scripts are not among them: they transliterate to letters.
+#[inline]
 pub(crate) fn is_mark(c: char) -> bool {
     let accent =
         matches!(c, '\u{300}'..='\u{6FF}' | '\u{1AB0}'..='\u{20FF}' | '\u{FE20}'..='\u{FE2F}');

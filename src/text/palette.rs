@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use arrayvec::ArrayVec;
-
 use super::kana;
 use super::look_alike::{MOST_LOOK_ALIKES, look_alikes};
 use super::normalize::NO_BREAK_SPACE;
@@ -11,13 +9,10 @@ use crate::charset::{CodePage, NationalSet};
 use crate::command::{Code, CommandSet};
 use crate::glyph::Glyph;
 use crate::profile::Profile;
-use crate::screen::CodeMap;
+use crate::screen::GlyphMap;
 
 /// The user's glyphs for characters beyond ASCII.
 pub(crate) type OwnFont = BTreeMap<char, Glyph>;
-
-/// As many glyphs as there are codes.
-pub(crate) type Patterns = ArrayVec<Glyph, 224>;
 
 /// How one cell gets its dots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,12 +29,12 @@ pub(crate) struct Palette<'a> {
     /// The highest byte that the line carries.
     pub last_code: Code,
     /// The codes that show a glyph of the user's.
-    pub taken: Option<&'a CodeMap<Glyph>>,
+    pub taken: Option<&'a GlyphMap>,
     pub own: &'a OwnFont,
     /// Whether the built-in font may be used.
     pub draws: bool,
     /// The only glyphs that there is room for, once codes have run short.
-    pub room: Option<Patterns>,
+    pub room: Option<Vec<Glyph>>,
 }
 
 impl Palette<'_> {
@@ -52,7 +47,15 @@ impl Palette<'_> {
         self.profile.table(page).character(code.0)
     }
 
+    #[inline]
     pub fn ink(&self, c: char) -> Option<Ink> {
+        match Code::ascii(c) {
+            Some(code) if self.national == NationalSet::Usa && c != '#' => Some(Ink::Code(code)),
+            _ => self.find_ink(c),
+        }
+    }
+
+    fn find_ink(&self, c: char) -> Option<Ink> {
         let pattern = |glyph: Option<Glyph>| {
             let fits = |glyph: &Glyph| self.room.as_ref().is_none_or(|room| room.contains(glyph));
             glyph.filter(fits).map(Ink::Pattern)
@@ -63,6 +66,7 @@ impl Palette<'_> {
     }
 
     /// How to show a character in exactly one cell: as it is, by a look-alike, or as `?`.
+    #[inline]
     pub fn nearest(&self, c: char) -> (char, Ink) {
         let with_ink = |c| Some((c, self.ink(c)?));
         with_ink(c)
@@ -71,7 +75,7 @@ impl Palette<'_> {
     }
 
     fn code(&self, c: char, page: Option<CodePage>) -> Option<Code> {
-        let is_taken = |code: Code| self.taken.is_some_and(|taken| taken[code].is_some());
+        let is_taken = |code: Code| self.taken.is_some_and(|taken| taken.has(code));
         match Code::ascii(c) {
             // `#` upsets some Aedex units, and without it no text holds their attention code.
             Some(_) if c == '#' && self.profile.command_set() == CommandSet::AEDEX => return None,

@@ -1,54 +1,57 @@
 //! Which codes hold the glyphs that are drawn unasked.
 
-use super::{Ink, Palette, Patterns};
+use arrayvec::ArrayVec;
+
+use super::{Ink, Palette};
 use crate::command::{Code, Command};
 use crate::glyph::Glyph;
-use crate::screen::{Cell, CodeMap};
+use crate::screen::{Cell, GlyphMap};
 
 /// ASCII in the order in which a till can best do without it. The high codes come in between.
 const RARE: &[u8] = b"~`^|}{\\_][><;\"=!?@*&+'#";
 const COMMON: &[u8] = b"QZJXqzjKYVWUFkvwGHxfbyBDNMRIPSCEpgmhudclsnriotaeLAOT)(/%$:-,.9876543210";
 
+/// The codes that a frame needs.
+type Used = [bool; 256];
+
 pub(crate) struct Slots<'a> {
     pub palette: &'a Palette<'a>,
     /// The codes that the user has defined, shown or not.
-    pub user: &'a CodeMap<Glyph>,
+    pub user: &'a GlyphMap,
     pub on_screen: &'a [Cell],
 }
 
 impl Slots<'_> {
     /// Changes `glyphs` so that every ink can be had, and replaces each pattern with its code. If
     /// the codes run out, gives the patterns that found one.
-    pub fn assign(
-        &self,
-        inks: &mut [Ink],
-        glyphs: &mut CodeMap<Glyph>,
-    ) -> Result<(), Box<Patterns>> {
-        let mut used = CodeMap::<()>::default();
+    pub fn assign(&self, inks: &mut [Ink], glyphs: &mut GlyphMap) -> Result<(), Vec<Glyph>> {
+        let mut used: Used = [false; 256];
         for ink in inks.iter() {
             if let Ink::Code(code) = *ink {
-                used[code] = Some(());
-                if self.user[code].is_none() {
+                used[usize::from(code.0)] = true;
+                if glyphs.has(code) && !self.user.has(code) {
                     self.release(code, glyphs);
                 }
             }
         }
         // The glyphs that are there already go first, so that none is replaced and sent again.
-        let mut placed = Patterns::new();
+        let mut placed = ArrayVec::<Glyph, 224>::new();
         for uploading in [false, true] {
             for ink in inks.iter_mut() {
                 let Ink::Pattern(pattern) = *ink else {
                     continue;
                 };
-                let held = |&code: &Code| glyphs[code] == Some(pattern) && self.is_ours(code);
-                let code = match Code::all().find(held) {
-                    Some(code) => code,
+                let held = |&(code, glyph): &(Code, Glyph)| glyph == pattern && self.is_ours(code);
+                let found = glyphs.iter().find(held);
+                let code = match found {
+                    Some((code, _)) => code,
                     None if uploading => {
-                        self.vacancy(&used, glyphs).ok_or_else(|| placed.clone())?
+                        self.vacancy(&used, glyphs).ok_or_else(|| placed.to_vec())?
                     }
                     None => continue,
                 };
-                (*ink, glyphs[code], used[code]) = (Ink::Code(code), Some(pattern), Some(()));
+                (*ink, used[usize::from(code.0)]) = (Ink::Code(code), true);
+                glyphs.set(code, Some(pattern));
                 if !placed.contains(&pattern) {
                     placed.push(pattern);
                 }
@@ -58,18 +61,19 @@ impl Slots<'_> {
     }
 
     /// Gives a code back to its own character. A set that cannot delete gets the font's pattern.
-    pub fn release(&self, code: Code, glyphs: &mut CodeMap<Glyph>) {
-        if glyphs[code].is_some() && glyphs[code] != self.own_pattern(code) {
+    pub fn release(&self, code: Code, glyphs: &mut GlyphMap) {
+        if glyphs.has(code) && glyphs.get(code) != self.own_pattern(code) {
             let own = self.own_pattern(code).unwrap_or_default();
-            glyphs[code] = (!self.can_delete()).then_some(own);
+            glyphs.set(code, (!self.can_delete()).then_some(own));
         }
     }
 
     /// One definition has to cover every glyph, and so the codes between them too.
-    pub fn fill_gaps(&self, glyphs: &mut CodeMap<Glyph>) {
+    pub fn fill_gaps(&self, glyphs: &mut GlyphMap) {
         let span = glyphs.span();
         for code in Code::all().filter(|code| span.contains(code)) {
-            glyphs[code].get_or_insert(self.own_pattern(code).unwrap_or_default());
+            let glyph = glyphs.get(code).or_else(|| self.own_pattern(code));
+            glyphs.set(code, Some(glyph.unwrap_or_default()));
         }
     }
 
@@ -84,15 +88,15 @@ impl Slots<'_> {
 
     fn is_ours(&self, code: Code) -> bool {
         let last = self.palette.profile.dialect.last_glyph;
-        code <= last.min(self.palette.last_code) && self.user[code].is_none()
+        code <= last.min(self.palette.last_code) && !self.user.has(code)
     }
 
-    fn vacancy(&self, used: &CodeMap<()>, glyphs: &CodeMap<Glyph>) -> Option<Code> {
+    fn vacancy(&self, used: &Used, glyphs: &GlyphMap) -> Option<Code> {
         let free = |code: &Code| {
             let shown = || self.on_screen.iter().any(|cell| cell.code == *code);
-            self.is_ours(*code) && used[*code].is_none() && !shown()
+            self.is_ours(*code) && !used[usize::from(code.0)] && !shown()
         };
-        let empty = |code: &Code| glyphs[*code].is_none();
+        let empty = |code: &Code| !glyphs.has(*code);
         if self.palette.profile.dialect.glyphs_replace_all {
             // Close together, to keep the definition short.
             return (b'!'..=b'~').rev().map(Code).find(free);
