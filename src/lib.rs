@@ -1,4 +1,31 @@
-//! A driver for point-of-sale customer displays.
+//! A driver for point-of-sale customer displays: the 20x2 fluorescent "pole" at a till.
+//!
+//! ```
+//! use pole_display::{Brightness, Driver, Line, PoleDisplay, Row};
+//!
+//! let mut display = Driver::open("virtual", "firich/cd5220".parse()?)?;
+//! display.set_brightness(Brightness::MAX)?;
+//! display.write_line(Row::UPPER, "Café crème")?;
+//! display.write_line(Row::LOWER, Line::split("TOTAL", "12.50"))?;
+//! # Ok::<(), pole_display::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Code against any display | The [`PoleDisplay`] trait |
+//! | Open one, and wait for each call | [`Driver`], on a [port](transport::Port) such as `COM3` |
+//! | Never wait, reconnect and animate | [`Handle`] |
+//! | Name the model and its command set | [`Profile`] |
+//! | Lay text out | [`Line`] and [`Frame`] |
+//! | Send anything else in the manual | [`Command`] |
+//! | Test without a display | [`Emulator`] |
+//!
+//! The feature `serde` loads a [`Profile`] and [`PortSettings`](transport::PortSettings) from an
+//! application's settings, and `cli` builds the `pole-display` tool. The manual is in the package's
+//! `docs` folder.
+//!
+//! The bytes are checked against the makers' manuals and the emulator. The crate has not been run on
+//! a physical display.
 #![forbid(unsafe_code)]
 
 pub mod background;
@@ -36,3 +63,10 @@ pub use range::RangeError;
 pub use session::JobCheck;
 pub use text::{Frame, Line, Loss, TextPolicy};
 pub use wire::{Baud, DataBits, Parity, WireFormat};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/background.md")]
+#[doc = include_str!("../docs/devices.md")]
+#[doc = include_str!("../docs/text.md")]
+struct Manual;

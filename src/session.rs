@@ -19,7 +19,7 @@ pub(crate) use intent::{NewRow, RowChars, Rows};
 pub use print::JobCheck;
 pub(crate) use rows::SavedRows;
 
-use crate::command::Command;
+use crate::command::{Command, Peripheral};
 use crate::error::{Error, Result};
 use crate::plan::{Planner, Step};
 use crate::profile::Profile;
@@ -124,6 +124,9 @@ impl Session {
 
     /// Adds a command to the batch and to the picture of the device.
     fn push(&mut self, command: &Command) -> Result {
+        if !matches!(command, Command::Select(chosen) if *chosen != Peripheral::Printer) {
+            self.select_display();
+        }
         let start = self.batch.bytes.len();
         self.profile.encode_into(command, &mut self.batch.bytes)?;
         let checked = self.check_width(&self.batch.bytes[start..]);

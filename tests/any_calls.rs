@@ -126,7 +126,7 @@ fn requests() -> impl Strategy<Value = Request<'static>> {
 }
 
 proptest! {
-    #![proptest_config(seeded(3000))]
+    #![proptest_config(seeded(5000))]
 
     #[test]
     fn the_next_frame_is_right(
@@ -135,6 +135,8 @@ proptest! {
         requests in prop::collection::vec(requests(), 1..25),
     ) {
         let mut rig = started(profile.with_drawn_glyphs(draws));
+        // Another side is repainted without the reset that would end the emulator's doubts.
+        let one_side = !requests.contains(&Request::Command(Command::Select(Peripheral::CustomerSide)));
         let mut tidy = true;
         for request in requests {
             take_bytes(&mut rig);
@@ -154,7 +156,7 @@ proptest! {
         prop_assert_eq!(glass(&rig).rows(), rows);
         // The filler that ends a half-sent command is no command itself.
         if tidy {
-            prop_assert!(glass(&rig).is_certain());
+            prop_assert!(glass(&rig).is_certain() || !one_side);
             prop_assert_eq!(glass(&rig).problems(), []);
             prop_assert!(glass(&rig).printed().chunks(3).all(|job| job == b"job"));
         }

@@ -30,7 +30,7 @@ pub enum LinkErrorKind {
     NeverReady,
     /// There was no progress for the length of the time-out. An open link may yet recover.
     TimedOut,
-    /// The adapter was unplugged or the other end closed. Drop the link before opening another.
+    /// The adapter was unplugged or the other end closed. The next call opens the port again.
     Disconnected,
     /// Anything else. [`LinkError::io_error`] has the cause.
     Other,

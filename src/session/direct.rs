@@ -105,9 +105,6 @@ impl Session {
             self.intent.marquee = None;
         }
         self.start();
-        if !matches!(command, Select(chosen) if *chosen != Peripheral::Printer) {
-            self.select_display();
-        }
         let for_string_mode = matches!(command, Message(self::Message::Line(_), _) | ClearRow);
         let fragile = self.screen.marquee_is_fragile(&self.profile);
         if *command != Clear && (fragile || (self.screen.string_mode && !for_string_mode)) {

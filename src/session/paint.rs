@@ -30,11 +30,9 @@ impl Session {
             picture.cells[digits.clone()].copy_from_slice(&self.screen.cells()[digits]);
         }
         if !self.screen.font.same_as(&picture.font) {
-            self.select_display();
             self.change_font(&picture.font)?;
         }
         if self.screen.cells() != picture.cells.as_slice() {
-            self.select_display();
             self.write_cells(&picture.cells)?;
         }
         self.change_settings(self.intent.settings);

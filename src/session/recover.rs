@@ -97,8 +97,10 @@ impl Session {
         if self.trust == Trust::Sure {
             return;
         }
-        if self.screen.string_mode && self.tail == Tail::Clean {
+        if self.tail == Tail::Clean && self.screen.string_mode {
             self.offer(&Command::Clear);
+        } else if self.tail == Tail::Clean && self.trust == Trust::Doubtful {
+            self.cancel_windows();
         }
         // What the old picture would ignore, the device may need.
         let font = self.screen.font.clone();
@@ -213,10 +215,7 @@ impl Session {
 
     /// Sends what the picture says again, in case the display is as at power-on.
     fn restate(&mut self) {
-        self.change_settings(Settings {
-            windows: Default::default(),
-            ..self.screen.settings
-        });
+        self.cancel_windows();
         self.screen.settings = Settings {
             selected: self.screen.settings.selected,
             ..Settings::new(&self.profile)
@@ -236,6 +235,13 @@ impl Session {
         }
         self.screen.doubt(0..self.profile.size().cells());
         (self.screen.sure_of_cursor, self.macro_defined) = (false, false);
+    }
+
+    fn cancel_windows(&mut self) {
+        self.change_settings(Settings {
+            windows: Default::default(),
+            ..self.screen.settings
+        });
     }
 
     /// What a switch or another program may have set, and a reset may not undo.

@@ -66,7 +66,6 @@ impl Session {
     pub fn clear(&mut self) -> Result {
         let ready = self.trust == Trust::Sure && self.screen.sure_of_content;
         if ready && !self.screen.settings.has_windows() {
-            self.select_display();
             self.offer(&Command::Clear);
         }
         self.home();

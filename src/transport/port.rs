@@ -32,7 +32,8 @@ pub enum Port {
     },
     /// `file:PATH`: raw bytes, not paced. The file is created or truncated.
     File(PathBuf),
-    /// `virtual`: the emulator, drawn in the terminal.
+    /// `virtual`: the emulator, drawn on standard output. In a terminal each screen replaces the
+    /// last, and so any line that was printed in between.
     #[default]
     Virtual,
 }

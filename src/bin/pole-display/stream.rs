@@ -1,10 +1,12 @@
 //! `stream`: a frame for each line of text.
 
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
 use pole_display::background::Status;
+use pole_display::transport::Port;
 use pole_display::{Driver, Error, Frame, Handle, LinkError, PoleDisplay};
 
 use crate::failure::{Failure, Outcome};
@@ -38,7 +40,10 @@ pub struct Stream {
 impl Stream {
     pub fn run(&self, options: &Options) -> Outcome {
         let (settings, profile) = (options.settings()?, options.profile()?);
-        let input = Input::open(&self.file)?;
+        // The virtual display is redrawn where it was, so the echo of a typed line has to go.
+        let typed = self.file.as_os_str() == "-" && io::stdin().is_terminal();
+        let drawn = settings.port == Port::Virtual && io::stdout().is_terminal();
+        let input = (Input::open(&self.file)?, typed && drawn);
         if self.every_frame {
             let mut display = Driver::open_with(&settings, profile)?;
             return self.show_lines(input, &mut display, |_| Ok(()));
@@ -55,7 +60,7 @@ impl Stream {
 
     fn show_lines<D: PoleDisplay>(
         &self,
-        input: Input,
+        (input, typed_below_glass): (Input, bool),
         display: &mut D,
         check: impl Fn(&D) -> Outcome,
     ) -> Outcome {
@@ -69,6 +74,9 @@ impl Stream {
                 return Err(lines.failure(format_args!(
                     "has {count} rows, and the display has {most}: use a tab only between rows"
                 )));
+            }
+            if typed_below_glass {
+                console::Term::stdout().clear_last_lines(1).ok();
             }
             display.show(Frame::from_iter(rows))?;
             check(display)?;

@@ -159,7 +159,6 @@ fn name(command: &Command) -> String {
         Command::Message(Message::Marquee(row), text) => {
             format!("Marquee in row {} {text:?}", row.get() + 1)
         }
-        Command::Brightness(level) => format!("{level:?}"),
         Command::DefineGlyphs(first, glyphs) => {
             format!(
                 "DefineGlyphs: {} from code {:02X}",
