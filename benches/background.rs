@@ -56,7 +56,7 @@ fn main() -> Result {
         ("stalled", Handle::new(Stalled(stalled), profile)?),
     ];
     for (name, handle) in &mut handles {
-        let time = median_time(|| drop(burst(handle).expect("the frames fit")));
+        let time = median_time(|| _ = burst(handle).expect("the frames fit"));
         println!(
             "A call with the link {name}: {:.2} µs",
             microseconds(time, BURST)
