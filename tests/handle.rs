@@ -78,6 +78,19 @@ fn calls_return_while_the_link_is_stuck_and_the_drop_sends_the_last_frame() {
 }
 
 #[test]
+fn the_drop_gives_up_on_a_link_that_stays_stuck() {
+    let (handle, _opener, screens) = gated();
+    handle.write_line(Row::UPPER, "Never shown").unwrap();
+    let (sender, dropped) = mpsc::channel();
+    thread::spawn(move || {
+        drop(handle);
+        sender.send(())
+    });
+    dropped.recv_timeout(PATIENCE).unwrap();
+    assert!(screens.lock().unwrap().is_empty());
+}
+
+#[test]
 fn frames_from_several_threads_never_mix() {
     let (handle, _, screens) = gated();
     thread::scope(|scope| {

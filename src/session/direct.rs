@@ -177,10 +177,10 @@ impl Session {
                 self.macro_defined = true;
             }
             Command::Select(Peripheral::Printer) => return,
-            Command::Select(chosen) if *chosen == before.settings.selected => {
-                if self.profile.selects_with_text() {
-                    self.trust = Trust::Lost;
-                }
+            Command::Select(chosen)
+                if *chosen == before.settings.selected && self.profile.selects_with_text() =>
+            {
+                self.trust = Trust::Lost;
             }
             _ => {}
         }
