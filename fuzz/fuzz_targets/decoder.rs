@@ -11,7 +11,9 @@ use pole_display::Emulator;
 #[path = "../../tests/text/till.rs"]
 mod till;
 
-fuzz_target!(|input: (till::Setting, [u8; 4], [(u32, u8); 2], &[u8])| {
+type Input<'a> = (till::Setting, [u8; 4], [(u32, u8); 2], &'a [u8]);
+
+fuzz_target!(|input: Input<'_>| {
     let (setting, cuts, waits, bytes) = input;
     let mut whole = Emulator::new(till::profile(setting));
     let mut split = whole.clone();
