@@ -27,7 +27,9 @@ use crate::wire::WireFormat;
 /// # Ok::<(), pole_display::Error>(())
 /// ```
 ///
-/// An implementation needs only [`profile`](Self::profile) and [`perform`](Self::perform).
+/// An implementation needs only [`profile`](Self::profile) and [`perform`](Self::perform). One that
+/// wraps another display should also pass [`losses`](Self::losses) on, whose default knows nothing
+/// of pinned pages and defined glyphs.
 pub trait PoleDisplay {
     /// The display's profile. It follows a change of command set.
     fn profile(&self) -> Profile;

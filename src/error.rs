@@ -10,7 +10,10 @@ use crate::range::RangeError;
 /// The result of a call on a display.
 pub type Result<T = (), E = Error> = std::result::Result<T, E>;
 
-/// Why a call failed. Unless it is `Link` or `JobInterrupted`, not one byte of the call was sent.
+/// Why a call failed.
+///
+/// `Link`, `JobInterrupted`, `StillPending` and `Stopped` can come after some bytes have left. With
+/// any other, not one byte of the call was sent.
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -27,7 +30,6 @@ pub enum Error {
     /// The profile cannot do this. [`Profile::capabilities`](crate::Profile::capabilities) tells
     /// beforehand.
     #[error("the {profile} profile does not support {what}")]
-    #[non_exhaustive]
     Unsupported {
         /// The command or feature.
         what: String,
@@ -87,7 +89,7 @@ pub enum Error {
     },
 
     /// A print job holds bytes that the display would take for itself, cutting the job off. Change
-    /// the job, or send it with [`JobCheck::Skip`](crate::JobCheck::Skip).
+    /// the job, or send it with [`JobCheck::Unchecked`](crate::JobCheck::Unchecked).
     #[error(
         "the print job holds a command for the display at offset {offset}, and would be cut off there"
     )]
@@ -99,7 +101,6 @@ pub enum Error {
 
     /// The link failed during a print job. The job is not sent again.
     #[error("the print job stopped after {sent} of {total} bytes: {cause}")]
-    #[non_exhaustive]
     JobInterrupted {
         /// How many of the job's bytes left. The last few may not have reached the printer.
         sent: usize,
@@ -115,7 +116,6 @@ pub enum Error {
 
     /// The background queue is full, because the link is down or slower than the calls.
     #[error("the queue is full: {limit} commands and print jobs are waiting for the display")]
-    #[non_exhaustive]
     QueueFull {
         /// How many the queue holds.
         limit: usize,
@@ -124,6 +124,10 @@ pub enum Error {
     /// A wait for the background thread ran out. The work is still queued.
     #[error("the display has not caught up in time")]
     StillPending,
+
+    /// The job was withdrawn through its ticket.
+    #[error("the print job was cancelled")]
+    Cancelled,
 
     /// The background thread has ended, and the work was not done.
     #[error("the display's background thread has stopped")]

@@ -3,6 +3,7 @@
 mod models;
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 use crate::charset::{CodePage, CodeTable, NationalSet};
@@ -107,6 +108,8 @@ impl Profile {
 
     /// Replaces the code pages and their numbers on the wire. The driver chooses among them
     /// unasked, preferring the earlier ones. The set must have a command that selects a page.
+    ///
+    /// For a list that is built at run time, [`Vec::leak`] gives the lifetime.
     pub fn with_code_pages(mut self, pages: &'static [(CodePage, u8)]) -> Result<Self> {
         if self.dialect.each_page().next().is_none() {
             return Err(self.unsupported("selecting a code page"));
@@ -221,6 +224,12 @@ impl PartialEq for Profile {
 }
 
 impl Eq for Profile {}
+
+impl Hash for Profile {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.model(), self.command_set(), self.size).hash(state);
+    }
+}
 
 impl FromStr for Profile {
     type Err = Error;

@@ -113,7 +113,7 @@ fn requests() -> impl Strategy<Value = Request<'static>> {
         Request::Glyph('☕', CUP),
         Request::Glyph('^', CUP),
         Request::CodePage(None),
-        Request::Print(b"job", JobCheck::Refuse),
+        Request::Print(b"job", JobCheck::Checked),
         Request::Raw(b"\x1B"),
     ];
     prop_oneof![

@@ -95,11 +95,12 @@ fn frames_from_several_threads_never_mix() {
     let (handle, _, screens) = gated();
     thread::scope(|scope| {
         for name in ["a", "b", "c"] {
-            let (mut clone, shared) = (handle.clone(), &handle);
+            let (clone, mut shared) = (handle.clone(), &handle);
             scope.spawn(move || {
                 for count in 0..300 {
                     let text = format!("{name} {count}");
                     clone.show(Frame::new(&text, &text)).unwrap();
+                    shared.set_brightness(Brightness::MAX).unwrap();
                     shared.flush(PATIENCE).unwrap();
                 }
             });
@@ -118,7 +119,7 @@ fn a_ticket_is_a_future() {
         }
     }
     let (handle, opener, _) = gated();
-    let mut ticket = pin!(handle.submit(b"receipt", JobCheck::Refuse).unwrap());
+    let mut ticket = pin!(handle.submit(b"receipt", JobCheck::Checked).unwrap());
     let (bell, rung) = mpsc::channel();
     let waker = Waker::from(Arc::new(Bell(bell)));
     let mut context = Context::from_waker(&waker);
@@ -144,7 +145,7 @@ fn a_flush_reports_failed_work_that_has_no_ticket_once() {
 fn if_the_thread_dies_callers_get_an_error() {
     let (mut handle, opener, _) = gated();
     handle.send_raw(b"panic").unwrap();
-    let ticket = handle.submit(b"receipt", JobCheck::Refuse).unwrap();
+    let ticket = handle.submit(b"receipt", JobCheck::Checked).unwrap();
     drop(opener);
     assert!(matches!(ticket.wait(PATIENCE), Err(Error::Stopped)));
     assert!(matches!(handle.flush(PATIENCE), Err(Error::Stopped)));

@@ -110,8 +110,11 @@ mod settings_file {
     }
 
     #[test]
-    fn every_field_is_optional_and_seconds_may_be_whole() {
-        for settings in ["", "timeout = 5"].into_iter().flat_map(load) {
+    fn only_the_port_is_required_and_seconds_may_be_whole() {
+        for settings in ["port = 'virtual'", "port = 'virtual'\ntimeout = 5"]
+            .into_iter()
+            .flat_map(load)
+        {
             assert_eq!(settings.unwrap(), PortSettings::default());
         }
     }
@@ -135,6 +138,7 @@ mod settings_file {
             ("timeout = '5s'", "a time-out in seconds"),
             ("port = 'tcp://till'", "tcp://HOST:PORT"),
             ("handshake = 'xon'", "auto, dsr, cts or none"),
+            ("prot = 'COM3'", "missing field `port`"),
             ("baud = 0", "baud rate 0"),
         ] {
             for error in load(text).map(Result::unwrap_err) {

@@ -96,7 +96,7 @@ fn a_job_that_would_be_cut_off_is_refused_with_its_offset() {
         );
         assert_eq!(take_bytes(&mut rig), []);
 
-        rig.print_with(&job, JobCheck::Skip).unwrap();
+        rig.print_with(&job, JobCheck::Unchecked).unwrap();
         assert!(
             take_bytes(&mut rig)
                 .windows(job.len())

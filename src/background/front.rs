@@ -8,9 +8,10 @@ use super::effect::Effect;
 use super::mailbox::{Mailbox, Order, QUEUE_LIMIT, Work};
 use super::scene::{Change, Cover, Idle};
 use super::ticket::Stub;
+use crate::command::{Command, Message};
 use crate::display::Request;
 use crate::error::{Error, Result};
-use crate::geometry::Row;
+use crate::geometry::{Position, Row};
 use crate::session::{NewRow, Rows, Session};
 use crate::text::Frame;
 
@@ -44,9 +45,11 @@ impl Front {
         if self.mailbox.open().queue.len() >= QUEUE_LIMIT {
             return Err(Error::QueueFull { limit: QUEUE_LIMIT });
         }
-        let before = self.shadow.saved_rows();
+        let (before, cursor) = (self.shadow.saved_rows(), self.shadow.cursor());
         self.shadow.attempt(|shadow| request.apply(shadow))?;
-        let touched = self.shadow.rows_changed_since(&before);
+        let changed = self.shadow.rows_changed_since(&before);
+        let touched =
+            std::array::from_fn(|row| changed[row] || writes(request, Row(row as u8), cursor));
         self.mailbox.post(|mail| {
             mail.posted += 1;
             let (change, serial) = (std::mem::take(&mut mail.newest), mail.posted);
@@ -99,5 +102,26 @@ impl Front {
             mail.posted += 1;
             write(&mut mail.newest);
         })
+    }
+}
+
+/// Whether a request writes to a row, even if it writes what is there.
+fn writes(request: &Request, row: Row, cursor: Position) -> bool {
+    use Command::{Char, Clear, ClearRange, ClearRow, Initialize, Punctuated};
+    match *request {
+        Request::Text(_) | Request::Command(Char(_) | Punctuated(..) | ClearRow) => {
+            row == cursor.row
+        }
+        Request::Command(Clear | Initialize) => true,
+        Request::Command(ClearRange(first, last)) => (first.row..=last.row).contains(&row),
+        Request::Message(message, _) | Request::Command(Command::Message(message, _)) => {
+            match message {
+                Message::Line(own) | Message::Marquee(own) => row == own,
+                Message::MarqueeOnce => row == Row::UPPER,
+                Message::Field(_) => row == Row::LOWER,
+                Message::TwoLines => true,
+            }
+        }
+        _ => false,
     }
 }

@@ -29,6 +29,8 @@ const SHORTEST_REPAINT_INTERVAL: Duration = Duration::from_millis(100);
 /// order and are never dropped. An invalid call fails at once. While the link is down the thread
 /// keeps trying, and then restores the display.
 ///
+/// The trait's methods take `&mut self`. Call them on a clone, or as `(&handle).clear()`.
+///
 /// Dropping the last clone sends what is left, and waits for that no longer than the port's
 /// time-out.
 ///
@@ -101,6 +103,11 @@ impl Handle {
         self.front().perform(&Request::Line(row, line.into()), None)
     }
 
+    /// [`PoleDisplay::show`], through a shared reference.
+    pub fn show(&self, frame: Frame<'_>) -> Result {
+        self.front().perform(&Request::Frame(frame), None)
+    }
+
     /// Runs an effect on a row until that row is written again.
     pub fn animate(&self, row: Row, effect: Effect<'_>) -> Result {
         self.front().animate(row, &effect)
@@ -163,8 +170,9 @@ impl Handle {
 
     /// Calls `watcher` with the present status, and again at each change.
     ///
-    /// It runs on the display's thread, so it should return soon. If it holds a clone of this
-    /// handle, the thread never ends.
+    /// It runs on the display's thread for as long as that lives. So it should return soon, and not
+    /// [`flush`](Self::flush); a panic in it stops the display. If it holds a clone of this handle,
+    /// the thread never ends.
     pub fn on_status(&self, watcher: impl FnMut(&Status) + Send + 'static) -> Result {
         (self.0.mailbox).post(|mail| mail.new_watchers.push(Box::new(watcher)))
     }
@@ -174,19 +182,25 @@ impl Handle {
     }
 }
 
-impl PoleDisplay for Handle {
-    fn profile(&self) -> Profile {
-        self.front().shadow.profile
-    }
+macro_rules! display_for {
+    ($handle:ty) => {
+        impl PoleDisplay for $handle {
+            fn profile(&self) -> Profile {
+                self.front().shadow.profile
+            }
 
-    fn perform(&mut self, request: Request<'_>) -> Result {
-        self.front().perform(&request, None)
-    }
+            fn perform(&mut self, request: Request<'_>) -> Result {
+                self.front().perform(&request, None)
+            }
 
-    fn losses(&self, frame: &Frame<'_>) -> Result<Vec<Loss>> {
-        self.front().shadow.losses(frame)
-    }
+            fn losses(&self, frame: &Frame<'_>) -> Result<Vec<Loss>> {
+                self.front().shadow.losses(frame)
+            }
+        }
+    };
 }
+display_for!(Handle);
+display_for!(&Handle);
 
 impl fmt::Debug for Handle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

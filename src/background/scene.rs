@@ -34,7 +34,7 @@ pub(super) struct Change {
     pub rows: Rows,
     /// It runs over the row's new text.
     pub animations: [Option<Animation>; MAX_ROWS],
-    /// The rows that a direct command writes.
+    /// The rows that a direct command writes, after all of the above.
     pub touched: [bool; MAX_ROWS],
     pub home: bool,
     pub notice: Option<Box<Cover>>,
@@ -81,13 +81,11 @@ pub(super) struct Scene {
 
 impl Scene {
     pub fn apply(&mut self, change: Change, session: &mut Session, now: Duration) {
-        let written = |row: usize| change.touched[row] || change.rows[row].is_some();
-        if (0..MAX_ROWS).any(written) || change.notice.is_some() {
-            (self.notice, self.active_at) = (None, now);
-            self.uncover(session);
+        if change.rows.iter().any(Option::is_some) || change.notice.is_some() {
+            self.wake(session, now);
         }
         for (row, animation) in change.animations.into_iter().enumerate() {
-            if change.touched[row] || change.rows[row].is_some() {
+            if change.rows[row].is_some() {
                 self.effects[row] = animation.map(|animation| Running {
                     animation,
                     since: now,
@@ -106,6 +104,16 @@ impl Scene {
         if let Some(idle) = change.idle {
             (self.idle, self.active_at) = (idle, now);
         }
+        if change.touched.contains(&true) {
+            self.wake(session, now);
+            self.freeze(session, change.touched);
+        }
+    }
+
+    /// New text ends a notice and the idle screen.
+    fn wake(&mut self, session: &mut Session, now: Duration) {
+        (self.notice, self.active_at) = (None, now);
+        self.uncover(session);
     }
 
     /// A direct command may have ended the display's own marquee.
@@ -141,13 +149,14 @@ impl Scene {
         next
     }
 
-    /// Leaves each effect on a picture that can stay: not the dark half of a blink.
-    pub fn freeze(&mut self, session: &mut Session) {
+    /// Ends the effects of these rows on a picture that can stay: not the dark half of a blink.
+    pub fn freeze(&mut self, session: &mut Session, chosen: [bool; MAX_ROWS]) {
         let still = |running: Running| match running.given {
             Some(NewRow::Marquee(_)) => None,
             _ => Some(NewRow::Chars(running.animation.still())),
         };
-        let rows = std::mem::take(&mut self.effects).map(|it| it.and_then(still));
+        let rows =
+            std::array::from_fn(|row| self.effects[row].take_if(|_| chosen[row]).and_then(still));
         if self.hidden.is_none() {
             session.set_rows(&rows);
         }

@@ -1,7 +1,7 @@
 //! The result of a print job that is still on its way.
 
 use std::pin::Pin;
-use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
@@ -20,8 +20,27 @@ pub(super) struct Stub(Arc<Slot>);
 
 #[derive(Debug, Default)]
 struct Slot {
-    state: Mutex<(Option<Result>, Option<Waker>)>,
+    state: Mutex<State>,
     filled: Condvar,
+}
+
+#[derive(Debug, Default)]
+struct State {
+    result: Option<Result>,
+    waker: Option<Waker>,
+    /// The thread is sending the job.
+    claimed: bool,
+}
+
+impl Slot {
+    /// The first result stands.
+    fn fill(&self, mut state: MutexGuard<'_, State>, result: Result) {
+        state.result.get_or_insert(result);
+        let waker = state.waker.take();
+        drop(state);
+        self.filled.notify_all();
+        waker.into_iter().for_each(Waker::wake);
+    }
 }
 
 impl Ticket {
@@ -31,12 +50,28 @@ impl Ticket {
     }
 
     /// Waits until the job has left or failed. [`Error::StillPending`] means that it has done
-    /// neither within `limit`, and that it is still queued.
+    /// neither within `limit`, and that it is still queued or on its way.
     pub fn wait(&self, limit: Duration) -> Result {
         let state = lock(&self.0.state);
-        let woken = (self.0.filled).wait_timeout_while(state, limit, |state| state.0.is_none());
-        let result = woken.unwrap_or_else(PoisonError::into_inner).0.0.clone();
+        let woken =
+            (self.0.filled).wait_timeout_while(state, limit, |state| state.result.is_none());
+        let result = woken
+            .unwrap_or_else(PoisonError::into_inner)
+            .0
+            .result
+            .clone();
         result.unwrap_or(Err(Error::StillPending))
+    }
+
+    /// Withdraws the job, unless it has ended or is being sent. `true` means that none of it has
+    /// left or ever will, so that it is safe to print it another way.
+    pub fn cancel(&self) -> bool {
+        let state = lock(&self.0.state);
+        let waiting = !state.claimed && state.result.is_none();
+        if waiting {
+            self.0.fill(state, Err(Error::Cancelled));
+        }
+        waiting
     }
 }
 
@@ -45,20 +80,21 @@ impl Future for Ticket {
 
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Result> {
         let mut state = lock(&self.0.state);
-        state.1 = Some(context.waker().clone());
-        state.0.clone().map_or(Poll::Pending, Poll::Ready)
+        state.waker = Some(context.waker().clone());
+        state.result.clone().map_or(Poll::Pending, Poll::Ready)
     }
 }
 
 impl Stub {
-    /// The first result stands.
-    pub fn settle(&self, result: Result) {
+    /// Marks the job as being sent or as waiting again. `false` if it has been cancelled.
+    pub fn claim(&self, claimed: bool) -> bool {
         let mut state = lock(&self.0.state);
-        state.0.get_or_insert(result);
-        let waker = state.1.take();
-        drop(state);
-        self.0.filled.notify_all();
-        waker.into_iter().for_each(Waker::wake);
+        state.claimed = claimed;
+        state.result.is_none()
+    }
+
+    pub fn settle(&self, result: Result) {
+        self.0.fill(lock(&self.0.state), result);
     }
 }
 

@@ -9,6 +9,7 @@ use super::scene::{Clock, Scene};
 use crate::display::PoleDisplay;
 use crate::driver::Driver;
 use crate::error::{Error, LinkError, LinkErrorKind, Result};
+use crate::geometry::MAX_ROWS;
 use crate::session::Session;
 use crate::transport::Transport;
 
@@ -71,7 +72,7 @@ impl<T: Transport, C: Clock> Worker<T, C> {
         let mut next = self.scene.advance(self.driver.session(), &self.clock);
         let last = life == Life::Closing && self.order.is_none();
         if last {
-            self.scene.freeze(self.driver.session());
+            self.scene.freeze(self.driver.session(), [true; MAX_ROWS]);
         }
         let down = matches!(self.status, Status::Down(_));
         if down && life == Life::Open && self.clock.now() < self.look_at {
@@ -153,7 +154,10 @@ impl<T: Transport, C: Clock> Worker<T, C> {
 
     fn carry_out(&mut self, order: Order) -> Result<(), LinkError> {
         let before = self.driver.session().clone();
-        let result = self.driver.perform(order.work.request());
+        let result = match &order.stub {
+            Some(stub) if !stub.claim(true) => Err(Error::Cancelled),
+            _ => self.driver.perform(order.work.request()),
+        };
         self.scene.give_again();
         let (cause, repeatable) = match &result {
             Err(Error::JobInterrupted { sent, cause, .. }) => (Some(cause.clone()), *sent == 0),
@@ -162,6 +166,7 @@ impl<T: Transport, C: Clock> Worker<T, C> {
             _ => (None, false),
         };
         if repeatable && self.driver.session().take_back(before) {
+            order.stub.iter().for_each(|stub| _ = stub.claim(false));
             self.order = Some(order);
         } else {
             match order.stub {

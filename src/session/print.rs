@@ -13,10 +13,10 @@ use crate::error::{Error, Result};
 pub enum JobCheck {
     /// Such a job is refused before any of it is sent.
     #[default]
-    Refuse,
+    Checked,
     /// The job is sent as it is, for a display that is known to let those bytes through. The
     /// screen is repainted afterwards, in case it did not.
-    Skip,
+    Unchecked,
 }
 
 impl Session {
@@ -28,7 +28,7 @@ impl Session {
         }
         self.check_width(job)?;
         let hazard = self.first_hazard(job, selects);
-        if let (Some((offset, true)), JobCheck::Refuse) = (hazard, check) {
+        if let (Some((offset, true)), JobCheck::Checked) = (hazard, check) {
             return Err(Error::JobAddressesDisplay { offset });
         }
 

@@ -72,6 +72,10 @@ impl Session {
         self.show(&self.frame(&Frame::default())?)
     }
 
+    pub fn cursor(&self) -> Position {
+        self.intent.cursor
+    }
+
     pub fn home(&mut self) {
         (self.intent.cursor, self.displaced, self.settled) = (Position::HOME, true, false);
     }

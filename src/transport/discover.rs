@@ -7,6 +7,7 @@ use serialport::{SerialPortInfo, SerialPortType};
 
 use super::Port;
 use crate::error::{LinkError, LinkErrorKind};
+use crate::profile::Profile;
 
 /// Vendor ID, product ID and profile. Generic adapters are absent: they identify nothing.
 const KNOWN: [(u16, u16, &str); 4] = [
@@ -31,7 +32,7 @@ pub struct PortInfo {
     /// What the device calls itself.
     pub product: Option<String>,
     /// The profile of the display that has these USB IDs.
-    pub suggested_profile: Option<&'static str>,
+    pub suggested_profile: Option<Profile>,
 }
 
 /// Lists the serial ports by name, without opening any.
@@ -85,7 +86,7 @@ fn info(port: &SerialPortInfo) -> PortInfo {
         product_id: usb.map(|usb| usb.pid),
         serial_number: usb.and_then(|usb| usb.serial_number.clone()),
         product: usb.and_then(|usb| usb.product.clone()),
-        suggested_profile: known.map(|&(.., profile)| profile),
+        suggested_profile: known.and_then(|(.., name)| name.parse().ok()),
     }
 }
 

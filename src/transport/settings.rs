@@ -20,26 +20,30 @@ const MAX_TIMEOUT: Duration = Duration::from_secs(24 * 60 * 60);
 /// # Ok::<(), pole_display::LinkError>(())
 /// ```
 ///
-/// With the `serde` feature it loads from a settings file, also under `#[serde(flatten)]`. Every
-/// field is optional. The port and the handshake are strings, and the time-out is in seconds.
+/// With the `serde` feature it loads from a settings file, also under `#[serde(flatten)]`. Only the
+/// port is required. The port and the handshake are strings, and the time-out is in seconds.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct PortSettings {
     /// Where the display is attached.
     pub port: Port,
     /// The speed. Over TCP, give that of the device server's serial side.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub baud: Baud,
     /// The data bits.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub data_bits: DataBits,
     /// The parity.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub parity: Parity,
     /// The line to wait for. Only serial ports have one.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub handshake: Handshake,
     /// How long to wait without progress. Less than 0.1 seconds counts as that, and more than a
     /// day as a day. Opening is given at least a second.
     #[cfg_attr(feature = "serde", serde(with = "super::stored::seconds"))]
+    #[cfg_attr(feature = "serde", serde(default = "default_timeout"))]
     pub timeout: Duration,
 }
 
@@ -52,7 +56,7 @@ impl PortSettings {
             data_bits: DataBits::default(),
             parity: Parity::default(),
             handshake: Handshake::default(),
-            timeout: Duration::from_secs(5),
+            timeout: default_timeout(),
         }
     }
 
@@ -71,6 +75,10 @@ impl PortSettings {
     pub(super) fn open_timeout(&self) -> Duration {
         self.timeout.clamp(Duration::from_secs(1), MAX_TIMEOUT)
     }
+}
+
+const fn default_timeout() -> Duration {
+    Duration::from_secs(5)
 }
 
 impl Default for PortSettings {

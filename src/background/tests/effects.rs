@@ -234,3 +234,34 @@ fn an_invalid_effect_fails_at_once() {
     ));
     assert_eq!(till.bytes_in(ms(1000)), []);
 }
+
+#[test]
+fn a_direct_write_ends_a_notice_an_effect_and_the_idle_screen_at_any_timing() {
+    type Cover = fn(&mut Front) -> crate::Result;
+    let covers: [Cover; 3] = [
+        |front| front.show_for(&Frame::new("Notice", ""), ms(500)),
+        |front| front.animate(Row::LOWER, &Effect::blink("TOTAL 2.40")),
+        |front| front.set_idle(Some((ms(10), Idle::Frame(Frame::new("Idle", ""))))),
+    ];
+    let line = |text| Request::Message(crate::command::Message::Line(Row::LOWER), text);
+    let writes = [
+        (line("TOTAL 9.99"), ["Tea", "TOTAL 9.99"]),
+        (line("TOTAL 2.40"), ["Tea", "TOTAL 2.40"]),
+        (Request::Command(Command::Clear), ["", ""]),
+    ];
+    for (cover, gap) in covers.into_iter().flat_map(|it| [(it, 0), (it, 200)]) {
+        for (write, rows) in writes.clone() {
+            let mut till = Till::new("cd5220");
+            till.show("Tea", "TOTAL 2.40");
+            till.run_for(ms(100));
+            cover(&mut till.world().front).unwrap();
+            till.run_for(ms(gap));
+            till.call(write);
+            till.run_for(ms(1));
+            till.assert_shows(rows);
+            till.world().front.set_idle(None).unwrap();
+            till.run_for(ms(700));
+            till.assert_shows(rows);
+        }
+    }
+}

@@ -13,7 +13,7 @@ const FRAME_BYTES: u32 = 44;
 
 fn submit(till: &Till, job: &[u8]) -> Ticket {
     let (ticket, stub) = Ticket::new();
-    let request = Request::Print(job, JobCheck::Refuse);
+    let request = Request::Print(job, JobCheck::Checked);
     till.world().front.perform(&request, Some(stub)).unwrap();
     ticket
 }
@@ -249,4 +249,18 @@ fn closing_leaves_a_picture_that_can_stay_and_gives_up_on_a_dead_link() {
             ["", ""]
         });
     }
+}
+
+#[test]
+fn a_job_can_be_cancelled_until_it_is_sent() {
+    let mut till = Till::new("epson");
+    till.world().cable = Cable::Stalled;
+    let [first, second, third] = [b"1", b"2", b"3"].map(|job| submit(&till, job));
+    till.run_for(ms(100));
+    assert!(first.cancel() && third.cancel());
+    till.world().cable = Cable::Good;
+    till.run_for(ms(2000));
+    assert!(!second.cancel());
+    assert!(matches!(first.wait(Duration::ZERO), Err(Error::Cancelled)));
+    assert_eq!(till.world().glass.printed(), b"2");
 }

@@ -37,8 +37,8 @@ impl Print {
             return Err(Failure::Failed(message));
         }
         let check = match self.unchecked {
-            true => JobCheck::Skip,
-            false => JobCheck::Refuse,
+            true => JobCheck::Unchecked,
+            false => JobCheck::Checked,
         };
         let link = Link::open(&settings, profile)?;
         let style = ProgressStyle::with_template("{wide_bar} {bytes} of {total_bytes}, {eta} left");

@@ -37,7 +37,10 @@ fn till() -> Vec<PortInfo> {
 fn only_a_displays_own_ids_suggest_a_profile() {
     let suggested = Vec::from_iter(till().iter().map(|port| port.suggested_profile));
     let (bixolon, epson, hp) = ("bcd1000/bixolon", "dm-d110/epson", "hp-ld220/epson");
-    assert_eq!(suggested[1..5], [bixolon, bixolon, epson, hp].map(Some));
+    assert_eq!(
+        suggested[1..5],
+        [bixolon, bixolon, epson, hp].map(|name| Some(name.parse().unwrap()))
+    );
     assert_eq!([suggested[0], suggested[5], suggested[6]], [None; 3]);
 }
 
@@ -49,7 +52,7 @@ fn a_usb_port_is_described_in_full() {
         product_id: Some(0x0780),
         serial_number: Some("E1".into()),
         product: Some("Display".into()),
-        suggested_profile: Some("dm-d110/epson"),
+        suggested_profile: Some("dm-d110/epson".parse().unwrap()),
     };
     assert_eq!(till()[3], expected);
 }
