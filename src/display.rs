@@ -57,7 +57,7 @@ pub trait PoleDisplay {
 
     /// Writes up to 160 cells of text at the cursor, in the present [`Mode`].
     ///
-    /// Lines and frames do not move this cursor.
+    /// Lines and frames do not move this cursor, except in `adm788`, which cannot put it back.
     fn write_text(&mut self, text: &str) -> Result {
         self.perform(Request::Text(text))
     }

@@ -105,7 +105,10 @@ impl Session {
             self.intent.marquee = None;
         }
         self.start();
-        let for_string_mode = matches!(command, Message(self::Message::Line(_), _) | ClearRow);
+        // In string mode this clears the row that was written last, which a frame may have changed.
+        let clears_own_row = *command == ClearRow && !self.displaced;
+        let for_string_mode =
+            clears_own_row || matches!(command, Message(self::Message::Line(_), _));
         let fragile = self.screen.marquee_is_fragile(&self.profile);
         if *command != Clear && (fragile || (self.screen.string_mode && !for_string_mode)) {
             self.leave_message();
@@ -187,7 +190,12 @@ impl Session {
         self.intent.settings = self.screen.settings;
         let placed = matches!(
             command,
-            Command::MoveTo(_) | Command::Clear | Command::ClearRange(..)
+            Command::MoveTo(_)
+                | Command::Clear
+                | Command::ClearRange(..)
+                | Command::Message(..)
+                | Command::SetClock(_)
+                | Command::ShowClock
         );
         if placed || !self.displaced {
             (self.intent.cursor, self.displaced) = (self.screen.cursor, false);

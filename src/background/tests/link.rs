@@ -6,7 +6,7 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use super::*;
 use crate::background::mailbox::{Life, QUEUE_LIMIT};
 use crate::background::{Effect, Status, Ticket};
-use crate::{Brightness, Command, Error, JobCheck, glyph};
+use crate::{Brightness, Command, Error, JobCheck, PoleDisplay, glyph};
 
 /// A 20x2 frame takes no more than a move and 40 characters.
 const FRAME_BYTES: u32 = 44;
@@ -263,4 +263,41 @@ fn a_job_can_be_cancelled_until_it_is_sent() {
     assert!(!second.cancel());
     assert!(matches!(first.wait(Duration::ZERO), Err(Error::Cancelled)));
     assert_eq!(till.world().glass.printed(), b"2");
+}
+
+#[test]
+fn any_calls_at_any_timing_end_on_the_screen_that_the_blocking_driver_gives() {
+    let lower = crate::Position::new(Row::LOWER, 3).unwrap();
+    let calls = [
+        Request::Frame(Frame::new("Хлеб €", Line::split("TOTAL", "2.40"))),
+        Request::Frame(Frame::wrapped("Please take your card and receipt")),
+        Request::Line(Row::UPPER, Line::center("Tea ☕")),
+        Request::Line(Row::LOWER, "Łódź".into()),
+        Request::Clear,
+        Request::Text("ab"),
+        Request::Message(crate::command::Message::Line(Row::LOWER), "line"),
+        Request::Glyph('☕', glyph!(".#.#. ..... .###. .#.## .###. ..... .####")),
+        Request::Command(Command::MoveTo(lower)),
+        Request::Command(Command::ClearRow),
+        Request::Command(Command::Initialize),
+        Request::Print(b"job", JobCheck::Checked),
+        Request::Repaint,
+    ];
+    let mut random = TestRng::from_seed(RngAlgorithm::XorShift, &[9; 16]);
+    // There the cursor stays wherever the last line has left it.
+    let profiles = Profile::all().filter(|it| it.command_set() != crate::CommandSet::ADM788);
+    for profile in profiles.flat_map(|profile| [profile; 20]) {
+        let mut till = Till::new(&profile.to_string());
+        let mut driver = Driver::new(Emulator::new(profile), profile);
+        let made = [(); 12].map(|()| &calls[random.next_u32() as usize % calls.len()]);
+        for call in made {
+            let accepted = till.world().front.perform(call, None).is_ok();
+            assert_eq!(accepted, driver.perform(call.clone()).is_ok());
+            till.run_for(ms([0, 0, 1, 100][random.next_u32() as usize % 4]));
+        }
+        till.run_for(ms(2000));
+        let (ours, theirs) = (&till.world().glass, driver.transport());
+        assert_eq!(ours.rows(), theirs.rows(), "{profile}: {made:?}");
+        assert_eq!(ours.printed(), theirs.printed(), "{profile}: {made:?}");
+    }
 }

@@ -1,0 +1,34 @@
+//! The bytes are logged. This has a process of its own, since a logger is global.
+
+use std::sync::Mutex;
+
+use pole_display::transport::Writer;
+use pole_display::{Driver, PoleDisplay, Profile};
+
+struct Book(Mutex<Vec<String>>);
+
+impl log::Log for Book {
+    fn enabled(&self, _: &log::Metadata) -> bool {
+        true
+    }
+
+    fn log(&self, record: &log::Record) {
+        let line = format!("{} {}: {}", record.level(), record.target(), record.args());
+        self.0.lock().unwrap().push(line);
+    }
+
+    fn flush(&self) {}
+}
+
+#[test]
+fn sent_bytes_are_logged_at_trace_level() {
+    static BOOK: Book = Book(Mutex::new(Vec::new()));
+    log::set_logger(&BOOK).unwrap();
+    log::set_max_level(log::LevelFilter::Trace);
+    let mut display = Driver::new(Writer::new(Vec::new()), Profile::default());
+    display.send_raw(b"\x0CHi").unwrap();
+    assert_eq!(
+        *BOOK.0.lock().unwrap(),
+        ["TRACE pole_display::transport: the writer > [0C, 48, 69]"]
+    );
+}
