@@ -164,6 +164,13 @@ impl Profile {
         }
     }
 
+    pub(crate) fn unshowable(&self, character: char) -> Error {
+        Error::Unshowable {
+            character,
+            profile: self.to_string(),
+        }
+    }
+
     /// Follows a command that changes how the display listens.
     pub(crate) fn follow(&mut self, command: &Command) {
         match *command {

@@ -163,6 +163,11 @@ impl Session {
         self.push(command).is_ok()
     }
 
+    /// Whether the profile and the line can take a command.
+    fn check(&self, command: &Command) -> Result {
+        self.check_width(&self.profile.encode(command)?)
+    }
+
     fn check_width(&self, bytes: &[u8]) -> Result {
         let seven = self.format.data_bits == DataBits::Seven;
         match bytes.iter().position(|byte| seven && !byte.is_ascii()) {

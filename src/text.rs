@@ -14,10 +14,10 @@ mod palette;
 mod slots;
 mod wrap;
 
-pub(crate) use layout::{Source, lay_out, spell_all};
+pub(crate) use layout::{Source, label_room, lay_out, spell_all};
 pub(crate) use line::{Align, Content};
 pub use line::{Frame, Line};
-pub(crate) use normalize::{is_mark, normalize};
+pub(crate) use normalize::{is_mark, normalize_line};
 pub(crate) use palette::{Ink, OwnFont, Palette};
 pub(crate) use slots::Slots;
 pub(crate) use wrap::Paragraph;

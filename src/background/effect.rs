@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Column, Position, Row};
 use crate::range::RangeError;
 use crate::session::{RowChars, Session};
-use crate::text::Line;
+use crate::text::{Line, label_room};
 
 /// The blanks between the end of a marquee's text and its next start.
 const GAP: usize = 3;
@@ -111,15 +111,15 @@ impl<'a> Effect<'a> {
         RangeError::check("first column", first.index(), 0, last.index())?;
         let mut window = first.index()..last.index() + 1;
         let [mut text, amount] = session.spell([&self.line.text, &self.line.amount])?;
-        let Some(room) = window.len().checked_sub(amount.len()) else {
+        if amount.len() > window.len() {
             let (amount, columns) = (amount.iter().collect(), window.len());
             return Err(Error::AmountTooWide { amount, columns });
-        };
+        }
 
         let mut backdrop = session.row_chars(row);
         backdrop[window.clone()].fill(' ');
-        let amount_cells = window.start + room..window.end;
-        let room = room.saturating_sub(usize::from(!amount.is_empty()));
+        let amount_cells = window.end - amount.len()..window.end;
+        let room = label_room(window.len(), amount.len());
         let scrolls =
             self.kind == Kind::Marquee && room > 0 && (amount.is_empty() || text.len() > room);
         if !scrolls {

@@ -79,9 +79,10 @@ impl<T: Transport, C: Clock> Worker<T, C> {
             return Some(self.look_at);
         }
 
-        let repaint_at = interval.map(|it| self.repainted_at.saturating_add(it));
-        let repaint = self.held_up || repaint_at.is_some_and(|at| at <= self.clock.now());
-        if self.order.is_some() || repaint {
+        let repaint = self
+            .repaint_at(interval)
+            .is_some_and(|at| at <= self.clock.now());
+        if self.order.is_some() {
             next = Some(Duration::ZERO);
         }
         if let Err(error) = self.send(down, repaint) {
@@ -95,9 +96,13 @@ impl<T: Transport, C: Clock> Worker<T, C> {
             };
             return (life == Life::Open || !down).then_some(next);
         }
-        let repaint_at = self.held_up.then_some(Duration::ZERO).or(repaint_at);
-        let times = [next, repaint_at, Some(self.look_at)];
+        let times = [next, self.repaint_at(interval), Some(self.look_at)];
         times.into_iter().flatten().min().filter(|_| !last)
+    }
+
+    fn repaint_at(&self, interval: Option<Duration>) -> Option<Duration> {
+        let periodic = interval.map(|it| self.repainted_at.saturating_add(it));
+        self.held_up.then_some(Duration::ZERO).or(periodic)
     }
 
     fn read_mail(&mut self) -> (Life, Option<Duration>) {

@@ -15,14 +15,13 @@ use crate::geometry::MAX_CELLS;
 use crate::glyph::{Glyph, font};
 use crate::range::RangeError;
 use crate::screen::{Cell, Screen, Shape, Style};
-use crate::text::{is_mark, normalize};
+use crate::text::{is_mark, normalize_line};
 
 impl Session {
     pub fn send(&mut self, command: &Command) -> Result {
         self.make_way(command)?;
-        let (before, side) = (self.screen.clone(), self.side());
-        self.push(command)?;
-        self.remember(command, &before);
+        let side = self.side();
+        self.push_remembered(command)?;
         if self.side() != side {
             // The other side shows something else.
             self.intent.rows = Intent::new(&self.profile).rows;
@@ -56,16 +55,13 @@ impl Session {
         let codes = self.codes_for(text)?;
         RangeError::check("message length", codes.len(), 0, limit)?;
         let command = Command::Message(message, Codes::truncating(codes.into_iter()));
-        let before = self.screen.clone();
-        self.push(&command)?;
-        self.remember(&command, &before);
-        Ok(())
+        self.push_remembered(&command)
     }
 
     pub fn define_glyph(&mut self, character: char, glyph: Glyph) -> Result {
         let code = Code::ascii(character);
         let definition = Command::DefineGlyphs(code.unwrap_or(Code::SPACE), vec![glyph]);
-        self.check_width(&self.profile.encode(&definition)?)?;
+        self.check(&definition)?;
         self.start();
         match code {
             Some(code) => self.intent.font.glyphs.set(code, Some(glyph)),
@@ -87,10 +83,15 @@ impl Session {
 
     /// Sets the font up for the text, and gives its codes.
     fn codes_for(&mut self, text: &str) -> Result<Text> {
-        let in_line = || normalize(text, &self.intent.own).map(|c| if c == '\n' { ' ' } else { c });
-        let length = in_line().filter(|&c| !is_mark(c)).count();
-        RangeError::check("text length", length, 0, MAX_CELLS)?;
-        let text: ArrayVec<char, { 2 * MAX_CELLS }> = in_line().collect();
+        let mut rest = normalize_line(text, &self.intent.own).fuse();
+        let text: ArrayVec<char, { 2 * MAX_CELLS }> = rest.by_ref().take(2 * MAX_CELLS).collect();
+        let all = text.iter().copied().chain(rest);
+        RangeError::check(
+            "text length",
+            all.filter(|&c| !is_mark(c)).count(),
+            0,
+            MAX_CELLS,
+        )?;
         self.paint(&Needs {
             text: &text,
             ..Needs::NEW_TEXT
@@ -143,6 +144,13 @@ impl Session {
     /// Whether the code holds a glyph that the user did not put there.
     fn is_drawn(&self, code: Code) -> bool {
         self.screen.font.glyphs.has(code) && !self.intent.font.glyphs.has(code)
+    }
+
+    fn push_remembered(&mut self, command: &Command) -> Result {
+        let before = self.screen.clone();
+        self.push(command)?;
+        self.remember(command, &before);
+        Ok(())
     }
 
     fn remember(&mut self, command: &Command, before: &Screen) {

@@ -256,19 +256,19 @@ impl Session {
 
     /// The command set or the data bits may have changed since the user asked.
     fn forget_what_the_set_lacks(&mut self) {
-        let can = |session: &Self, command| {
-            let bytes = session.profile.encode(&command);
-            bytes.is_ok_and(|bytes| session.check_width(&bytes).is_ok())
-        };
-        if !(self.intent.font.page).is_some_and(|page| can(self, Command::CodePage(page))) {
+        if (self.intent.font.page).is_some_and(|page| self.check(&Command::CodePage(page)).is_err())
+        {
             self.intent.font.page = None;
         }
         for (code, glyph) in self.intent.font.glyphs.clone().iter() {
-            if !can(self, Command::DefineGlyphs(code, vec![glyph])) {
+            if self
+                .check(&Command::DefineGlyphs(code, vec![glyph]))
+                .is_err()
+            {
                 self.intent.font.glyphs.set(code, None);
             }
         }
-        self.intent.font.glyphs_on &= can(self, Command::UseGlyphs(true));
-        self.intent.glyphs_barred &= can(self, Command::UseGlyphs(false));
+        self.intent.font.glyphs_on &= self.check(&Command::UseGlyphs(true)).is_ok();
+        self.intent.glyphs_barred &= self.check(&Command::UseGlyphs(false)).is_ok();
     }
 }

@@ -5,7 +5,7 @@ use arrayvec::ArrayVec;
 use super::Session;
 use super::intent::RowContent;
 use crate::command::{Code, Codes};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::geometry::MAX_CELLS;
 use crate::glyph::{Glyph, GlyphLayout};
 use crate::range::RangeError;
@@ -153,10 +153,7 @@ impl Session {
         inks.extend(text.into_iter().map(ink));
         inks.extend(needs.codes.iter().copied().map(Ink::Code));
         match refused {
-            Some(character) => Err(Error::Unshowable {
-                character,
-                profile: self.profile.to_string(),
-            }),
+            Some(character) => Err(self.profile.unshowable(character)),
             None => Ok(inks),
         }
     }

@@ -9,12 +9,12 @@ use super::intent::{Marquee, NewRow, RowChars, RowContent, Rows};
 use super::recover::Trust;
 use super::render::Needs;
 use crate::command::Command;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::geometry::{MAX_CELLS, MAX_ROWS, Position, Row};
 use crate::range::RangeError;
 use crate::screen::Shape;
 use crate::text::{Content, Frame, Line, Palette, Paragraph, Source, TextPolicy};
-use crate::text::{normalize, spell_all};
+use crate::text::{normalize_line, spell_all};
 
 const LONGEST_EFFECT: usize = 4096;
 
@@ -138,19 +138,14 @@ impl Session {
     pub fn spell(&self, texts: [&str; 2]) -> Result<[Vec<char>; 2]> {
         let mut normal = [Vec::new(), Vec::new()];
         for (text, normal) in texts.into_iter().zip(&mut normal) {
-            let in_line =
-                normalize(text, &self.intent.own).map(|c| if c == '\n' { ' ' } else { c });
-            normal.extend(in_line);
+            normal.extend(normalize_line(text, &self.intent.own));
             RangeError::check("text length", normal.len(), 0, LONGEST_EFFECT)?;
         }
         let palette = self.palette(&Needs::default(), normal.iter().flatten().copied());
         let mut lost = None;
         let spelled = normal.map(|text| spell_long(&text, &palette, &mut lost));
         match lost.filter(|_| self.intent.policy == TextPolicy::Strict) {
-            Some(character) => Err(Error::Unshowable {
-                character,
-                profile: self.profile.to_string(),
-            }),
+            Some(character) => Err(self.profile.unshowable(character)),
             None => Ok(spelled),
         }
     }

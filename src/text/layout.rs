@@ -2,7 +2,7 @@
 
 use arrayvec::ArrayVec;
 
-use super::normalize::{is_mark, normalize};
+use super::normalize::{is_mark, normalize_line};
 use super::{Align, Line, OwnFont, Palette, bidi, fallback, kana};
 use crate::error::{Error, Result};
 use crate::geometry::{MAX_CELLS, MAX_COLUMNS};
@@ -52,13 +52,13 @@ fn start_of(text: &str, own: &OwnFont) -> RowText {
                 .map(|&byte| char::from(byte)),
         );
     } else {
-        let in_line = normalize(text, own).map(|c| if c == '\n' { ' ' } else { c });
-        start.extend(in_line.take(start.capacity()));
+        start.extend(normalize_line(text, own).take(start.capacity()));
     }
     start
 }
 
-fn label_room(columns: usize, amount: usize) -> usize {
+/// The cells left for a label beside an amount of this width.
+pub(crate) fn label_room(columns: usize, amount: usize) -> usize {
     columns.saturating_sub(amount + usize::from(amount > 0))
 }
 

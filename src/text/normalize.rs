@@ -26,11 +26,19 @@ const ZEROS: &[u32] = &[
 
 /// The characters of `text`, with `\n` for each line end and no other control. Each character has
 /// at most one [mark](is_mark) after it. Characters that the user has drawn are left alone.
-pub(crate) fn normalize<'a>(text: &'a str, own: &'a OwnFont) -> impl Iterator<Item = char> + 'a {
+pub(super) fn normalize<'a>(text: &'a str, own: &'a OwnFont) -> impl Iterator<Item = char> + 'a {
     let mut after_mark = true;
     text.graphemes(true)
         .flat_map(|cluster| normalize_cluster(cluster, own))
         .filter(move |&c| !(std::mem::replace(&mut after_mark, is_mark(c)) && after_mark))
+}
+
+/// As [`normalize`], for text that stays in one row: a line end is a space.
+pub(crate) fn normalize_line<'a>(
+    text: &'a str,
+    own: &'a OwnFont,
+) -> impl Iterator<Item = char> + 'a {
+    normalize(text, own).map(|c| if c == '\n' { ' ' } else { c })
 }
 
 fn normalize_cluster(cluster: &str, own: &OwnFont) -> ArrayVec<char, LONGEST_CLUSTER> {

@@ -60,7 +60,8 @@ impl PortSettings {
         }
     }
 
-    pub(crate) fn format(&self) -> WireFormat {
+    /// The speed and framing.
+    pub fn format(&self) -> WireFormat {
         WireFormat {
             baud: self.baud,
             data_bits: self.data_bits,

@@ -43,7 +43,7 @@ pub fn run(options: &Options) -> Outcome {
                 }
                 Ok(())
             };
-            let emulator = Emulator::new(profile).with_format(options.format());
+            let emulator = Emulator::new(profile).with_format(settings.format());
             return Tour {
                 display: Driver::new(emulator, profile),
                 tick,

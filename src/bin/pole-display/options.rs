@@ -59,12 +59,6 @@ impl Options {
         Ok(settings)
     }
 
-    pub fn format(&self) -> WireFormat {
-        let mut format = WireFormat::default();
-        (format.baud, format.data_bits, format.parity) = (self.baud, self.data_bits, self.parity);
-        format
-    }
-
     pub fn profile(&self) -> Outcome<Profile> {
         Ok(self.given_profile()?.unwrap_or_default())
     }

@@ -66,7 +66,7 @@ pub struct Setup {
 }
 
 fn command_set(name: &str) -> Parsed<CommandSet> {
-    let sets = Vec::from_iter(Profile::all().map(|profile| profile.command_set()));
+    let sets = Vec::from_iter(CommandSet::all());
     one_of(name, &sets, |set| set.to_string())
 }
 
@@ -89,7 +89,7 @@ impl Setup {
     pub fn run(&self, options: &Options) -> Outcome {
         let (settings, profile) = (options.settings()?, options.profile()?);
         self.check(profile)?;
-        let emulator = Emulator::new(profile).with_format(options.format());
+        let emulator = Emulator::new(profile).with_format(settings.format());
         let mut trial = Driver::new(emulator, profile);
         self.send(&mut trial)?;
 

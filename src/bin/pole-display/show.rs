@@ -56,7 +56,7 @@ impl Show {
         }
         // Any other refusal too must come before the first byte of either call.
         let mut trial = Driver::new(
-            Writer::new(io::sink()).with_format(options.format()),
+            Writer::new(io::sink()).with_format(settings.format()),
             profile,
         );
         self.send(&mut trial)?;
