@@ -10,7 +10,7 @@ use crate::geometry::MAX_CELLS;
 use crate::glyph::{Glyph, GlyphLayout};
 use crate::range::RangeError;
 use crate::screen::{Cell, Font, Shape, Style};
-use crate::text::{Ink, Palette, Slots, TextPolicy, lay_out, spell_all};
+use crate::text::{Ink, Palette, Paragraph, Slots, TextPolicy, lay_out, spell_all};
 use crate::wire::DataBits;
 
 pub(super) type Text = ArrayVec<Code, MAX_CELLS>;
@@ -129,11 +129,16 @@ impl Session {
             _ => Ink::Code(cell.code),
         };
 
-        let mut inks = Inks::new();
+        let (mut inks, mut spill) = (Inks::new(), Paragraph::default());
         for (row, content) in size.each_row().zip(&self.intent.rows) {
             match content {
-                RowContent::Cells(cells) => inks.extend(cells.iter().map(kept)),
+                RowContent::Cells(cells) => {
+                    spill.clear();
+                    inks.extend(cells.iter().map(kept));
+                }
                 RowContent::Text { source, policy, .. } => {
+                    let refitted = spill.refit(source, row, palette);
+                    let source = refitted.as_ref().unwrap_or(source);
                     match lay_out(source, palette, &mut |c, with| report(*policy, c, with)) {
                         Ok(text) => inks.extend(text.into_iter().map(ink)),
                         Err(error) if needs.checked => return Err(error),

@@ -42,10 +42,10 @@ impl Session {
                 }
             }
             Content::Wrapped(text) => {
-                let paragraph = Paragraph::new(text, own);
+                let mut paragraph = Paragraph::new(text, own);
                 let palette = self.palette(&Needs::default(), paragraph.in_reach(size.cells()));
-                for (place, source) in places.iter_mut().zip(paragraph.wrap(&palette)) {
-                    *place = Some(NewRow::Text(source));
+                for (place, row) in places.iter_mut().zip(size.each_row()) {
+                    *place = Some(NewRow::Text(paragraph.take_row(row, &palette)));
                 }
             }
         }

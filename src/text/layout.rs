@@ -22,6 +22,15 @@ pub(crate) struct Source {
     pub(super) text: RowText,
     pub(super) amount: RowText,
     pub(super) align: Align,
+    pub(super) flow: Flow,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Flow {
+    #[default]
+    Alone,
+    /// Part of a paragraph, with the space or line end at which it was broken, if any.
+    Wrapped { joint: Option<char> },
 }
 
 impl Source {
@@ -30,6 +39,7 @@ impl Source {
             text: start_of(&line.text, own),
             amount: start_of(&line.amount, own),
             align: line.align,
+            flow: Flow::Alone,
         }
     }
 

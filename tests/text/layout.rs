@@ -1,5 +1,8 @@
 //! Alignment, labels with amounts, word wrap, and text far too long.
 
+use proptest::collection::vec;
+use proptest::prelude::*;
+
 use crate::*;
 
 #[track_caller]
@@ -57,6 +60,44 @@ fn wrap_breaks_at_spaces_and_line_ends() {
 fn wrap_breaks_a_word_longer_than_a_row_and_fills_the_last_row() {
     assert_wraps(6, "Cappuccino to go", ["Cappuc", "cino", "to go"]);
     assert_wraps(6, "Tea or a coffee", ["Tea or", "a coff"]);
+}
+
+#[test]
+fn wrapped_text_flows_on_when_the_page_makes_it_wider() {
+    // The line that is cut off speaks for a Cyrillic page, and the rows for a Greek one.
+    let mut rig = started(profile(RICH).with_drawn_glyphs(false));
+    let text = "Щи и борщ 112.50\nλαδι ψαρι\nщщщщщщщщщщ";
+    rig.show(Frame::wrapped(text)).unwrap();
+    assert_shows(&rig, ["Shchi i borshch", "112.50"]);
+}
+
+#[test]
+fn a_wrapped_row_that_loses_its_page_keeps_whole_words() {
+    let mut rig = started(profile(RICH).with_drawn_glyphs(false));
+    rig.show(Frame::wrapped("Щи и борщ 112.50")).unwrap();
+    assert_shows(&rig, ["Щи и борщ 112.50", ""]);
+    rig.write_line(Row::LOWER, "λαδι ψαρι").unwrap();
+    assert_shows(&rig, ["Shchi i borshch", "λαδι ψαρι"]);
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn wrap_drops_nothing_from_the_middle_of_a_text(
+        draws: bool,
+        (columns, rows) in (10..=40_u8, 2..=4_u8),
+        texts in vec("(([а-я]{1,8}|[α-ω]{1,8}|[Ā-ž]{1,8}) [0-9]{1,4}[ \n]){1,24}", 1..3),
+    ) {
+        let profile = profile(RICH).with_size(Size::new(columns, rows).unwrap()).unwrap();
+        let mut rig = started(profile.with_drawn_glyphs(draws));
+        let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");
+        for text in texts {
+            rig.show(Frame::wrapped(&text)).unwrap();
+            let shown = glass(&rig).rows();
+            prop_assert!(digits(&text).starts_with(&digits(&shown.concat())), "{shown:?}");
+        }
+    }
 }
 
 #[test]
