@@ -1,13 +1,15 @@
 //! Bytes and time for each frame, from text to the transport.
 
+#[path = "support/repaint.rs"]
+mod repaint;
 mod support;
 
 use std::io;
 use std::path::Path;
 
-use pole_display::command::{Codes, Message};
 use pole_display::transport::Writer;
 use pole_display::*;
+use repaint::plain_repaint_of_a_row;
 use support::{WORKLOADS, median_time, microseconds};
 
 /// Counts bytes and keeps none.
@@ -48,20 +50,12 @@ fn measure<Rows: AsRef<[&'static str]>>(name: &str, profile: Profile, frames: &[
     wire.baud = Baud::new(38400)?;
     println!(
         "{name:9} {profile:16} {bytes:6} {:7} {:10.1} {:7.2} {:9.2}%",
-        full_repaint(profile)? * frames.len(),
+        plain_repaint_of_a_row(profile) * profile.size().rows() * frames.len(),
         bytes as f64 / frames.len() as f64,
         microseconds(time, frames.len()),
         100.0 * time.div_duration_f64(wire.byte_time() * bytes as u32),
     );
     Ok(())
-}
-
-/// Each row written whole, after a move to its start or in a line command.
-fn full_repaint(profile: Profile) -> Result<usize> {
-    let size = profile.size();
-    let line = Command::Message(Message::Line(Row::UPPER), Codes::default());
-    let lead = (profile.encode(&Command::MoveTo(Position::HOME))).or(profile.encode(&line))?;
-    Ok(size.rows() * (lead.len() + size.columns()))
 }
 
 fn main() -> Result {

@@ -22,10 +22,7 @@ const CUP: Glyph = glyph!(".#.#. ..... .###. .#.## .###. ..... .####");
 
 fn commands() -> Vec<Command> {
     use Command as C;
-    let (code, at) = (
-        |byte| Code::new(byte).unwrap(),
-        |row, x| Position::new(row, x).unwrap(),
-    );
+    let at = |row, x| Position::new(row, x).unwrap();
     let area = Area::new(at(Row::UPPER, 2), at(Row::UPPER, 8)).unwrap();
     let switches = [true, false].into_iter().flat_map(|on| {
         let by_row = C::RowBlink(Row::LOWER, on);

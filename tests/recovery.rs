@@ -13,10 +13,6 @@ const NEXT: [&str; 2] = ["Next customer", "TOTAL           0.00"];
 
 type Call = Box<dyn Fn(&mut Rig) -> Result>;
 
-fn code(byte: u8) -> Code {
-    Code::new(byte).unwrap()
-}
-
 /// A sale that uses whatever the profile has.
 fn sale() -> Vec<Call> {
     let frame = |upper: &'static str, total: &'static str| -> Call {

@@ -1,14 +1,16 @@
 //! What an update costs: bytes, flicker and allocations.
 
 mod common;
+#[path = "../benches/support/repaint.rs"]
+mod repaint;
 #[path = "../benches/support/mod.rs"]
 mod support;
 
 use common::*;
-use pole_display::command::{Codes, Message};
 use pole_display::transport::Writer;
 use pole_display::*;
 use proptest::prelude::*;
+use repaint::plain_repaint_of_a_row;
 use support::WORKLOADS;
 
 #[test]
@@ -89,12 +91,6 @@ fn profiles() -> impl Strategy<Value = Profile> {
 /// Overwrites a stretch of cells; `.` keeps one.
 fn edits() -> impl Strategy<Value = Vec<(usize, String)>> {
     prop::collection::vec((0..160usize, "[ab ]{1,3}| {1,45}|[ab. ]{1,160}"), 0..4)
-}
-
-fn plain_repaint_of_a_row(profile: Profile) -> usize {
-    let line = Command::Message(Message::Line(Row::UPPER), Codes::default());
-    let lead = (profile.encode(&Command::MoveTo(Position::HOME))).or(profile.encode(&line));
-    lead.unwrap().len() + profile.size().columns()
 }
 
 proptest! {

@@ -3,12 +3,17 @@
 
 use std::time::Duration;
 
+use pole_display::command::Code;
 use pole_display::transport::Transport;
 use pole_display::{Driver, Emulator, LinkError, PoleDisplay, Profile, WireFormat};
 use proptest::test_runner::{Config, RngSeed};
 
 pub fn profile(name: &str) -> Profile {
     name.parse().unwrap()
+}
+
+pub fn code(byte: u8) -> Code {
+    Code::new(byte).unwrap()
 }
 
 pub fn hex(text: &str) -> Vec<u8> {

@@ -2,6 +2,8 @@
 
 mod bcd1000;
 mod catalogue;
+#[path = "../common/mod.rs"]
+mod common;
 mod coverage;
 mod firich;
 mod ld220;

@@ -2,6 +2,7 @@
 //!
 //! Rows and columns count from 0, as in the API.
 
+pub use crate::common::code;
 pub use pole_display::Command::*;
 pub use pole_display::command::Message::*;
 pub use pole_display::command::Mode::*;
@@ -13,7 +14,7 @@ pub use pole_display::command::{
 pub use pole_display::{CodePage, Command, CommandSet, NationalSet};
 
 use pole_display::command::{
-    BlinkInterval, Code, Codes, Layer, Layers, PeriodPlace, ScrollRate, Ticks, TimeOfDay, WindowId,
+    BlinkInterval, Codes, Layer, Layers, PeriodPlace, ScrollRate, Ticks, TimeOfDay, WindowId,
 };
 use pole_display::{Area, Column, Glyph, Position, Row};
 
@@ -30,10 +31,6 @@ pub fn column(column: u8) -> Column {
 
 pub fn at(row_number: u8, column: u8) -> Position {
     Position::new(row(row_number), column).unwrap()
-}
-
-pub fn code(code: u8) -> Code {
-    Code::new(code).unwrap()
 }
 
 pub fn codes(codes: &[u8]) -> Codes {

@@ -18,7 +18,6 @@ mod stays_text;
 mod till;
 
 use common::*;
-use pole_display::command::Code;
 use pole_display::emulator::Meaning;
 use pole_display::*;
 
@@ -81,10 +80,6 @@ fn take_uploads(rig: &mut Rig) -> Vec<(u8, Glyph)> {
         _ => Vec::new(),
     };
     take_commands(rig).into_iter().flat_map(glyphs).collect()
-}
-
-fn code(byte: u8) -> Code {
-    Code::new(byte).unwrap()
 }
 
 fn pattern(character: char) -> Glyph {
