@@ -18,13 +18,15 @@ pub type Result<T = (), E = Error> = std::result::Result<T, E>;
 #[non_exhaustive]
 pub enum Error {
     /// No profile has this name.
-    #[error("unknown profile {name:?}: use one of {}", .valid.join(", "))]
+    #[error("unknown profile {name:?}: the nearest are {}", .nearest.join(", "))]
     #[non_exhaustive]
     UnknownProfile {
         /// The name that was given.
         name: String,
         /// The names that exist.
         valid: Vec<String>,
+        /// The few of them that were most likely meant.
+        nearest: Vec<String>,
     },
 
     /// The profile cannot do this. [`Profile::capabilities`](crate::Profile::capabilities) tells

@@ -44,6 +44,8 @@ mod profile;
 mod range;
 mod screen;
 mod session;
+#[cfg(feature = "serde")]
+pub mod settings;
 mod text;
 pub mod transport;
 mod wire;
@@ -61,7 +63,7 @@ pub use glyph::{Glyph, GlyphError, GlyphLayout};
 pub use profile::Profile;
 pub use range::RangeError;
 pub use session::JobCheck;
-pub use text::{Frame, Line, Loss, TextPolicy};
+pub use text::{Frame, Line, Loss, Preview, TextPolicy};
 pub use wire::{Baud, DataBits, Parity, WireFormat};
 
 #[cfg(doctest)]

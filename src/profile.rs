@@ -1,10 +1,12 @@
 //! [`Profile`]: a model speaking a command set.
 
 mod models;
+mod name;
+#[cfg(feature = "serde")]
+mod stored;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::str::FromStr;
 
 use crate::charset::{CodePage, CodeTable, NationalSet};
 use crate::command::{Code, Command, CommandSet, Setup};
@@ -17,8 +19,8 @@ use models::{MODELS, Model};
 
 /// All that the driver knows about a display: a model speaking a command set.
 ///
-/// Parse one from `MODEL/SET`, or from `SET` alone for an unknown model; letter case is ignored.
-/// The default is `epson`. To describe a model of your own, adjust the nearest profile:
+/// Parse one from `MODEL/SET`, from `SET` alone for an unknown model, or from `MODEL` alone if that
+/// speaks one set; letter case is ignored. The default is `epson`. To describe a model of your own, adjust the nearest profile:
 ///
 /// ```
 /// use pole_display::{CodePage, Profile, Size};
@@ -238,21 +240,7 @@ impl Hash for Profile {
     }
 }
 
-impl FromStr for Profile {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        let named = |profile: &Self| profile.to_string().eq_ignore_ascii_case(name.trim());
-        Self::all()
-            .find(named)
-            .ok_or_else(|| Error::UnknownProfile {
-                name: name.to_owned(),
-                valid: Self::all().map(|profile| profile.to_string()).collect(),
-            })
-    }
-}
-
-/// The name, as [`FromStr`] reads it.
+/// The name, as [`str::parse`] reads it.
 impl fmt::Display for Profile {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.model.name {
@@ -265,25 +253,5 @@ impl fmt::Display for Profile {
 impl fmt::Debug for Profile {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Profile({self}, {})", self.size)
-    }
-}
-
-#[cfg(feature = "serde")]
-impl serde::Serialize for Profile {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if !Self::all().any(|built_in| built_in == *self) {
-            let reason = format!("this {self} profile is adjusted, and its name would lose that");
-            return Err(serde::ser::Error::custom(reason));
-        }
-        serializer.collect_str(self)
-    }
-}
-
-#[cfg(feature = "serde")]
-impl<'de> serde::Deserialize<'de> for Profile {
-    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        String::deserialize(deserializer)?
-            .parse()
-            .map_err(serde::de::Error::custom)
     }
 }

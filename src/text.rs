@@ -42,3 +42,11 @@ pub struct Loss {
     /// What stands in its place. Empty for an accent that is left out.
     pub shown_as: String,
 }
+
+/// How a frame would look.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Preview {
+    /// The text of each row at full width.
+    pub rows: Vec<String>,
+}

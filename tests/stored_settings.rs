@@ -47,10 +47,7 @@ fn the_sample_loads_whole_and_saves_the_same() {
 #[test]
 fn a_wrong_profile_name_lists_the_right_ones() {
     let error = toml::from_str::<Settings>(&SAMPLE.replace("cd5220", "cd5221")).unwrap_err();
-    assert!(
-        error.message().contains("use one of firich/cd5220, "),
-        "{error}"
-    );
+    assert!(error.message().contains("the nearest are "), "{error}");
 }
 
 #[test]
