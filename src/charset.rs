@@ -1,10 +1,12 @@
 //! Code pages and national sets: which character each code stands for.
 
+mod name;
 mod national;
 mod tables;
 
 use std::fmt;
 
+pub use name::UnknownCodePage;
 pub use national::NationalSet;
 pub(crate) use tables::Kana;
 
@@ -60,15 +62,6 @@ pub enum CodePage {
     UserDefined,
     /// A page that the application describes.
     Custom(&'static CodeTable),
-}
-
-impl fmt::Display for CodePage {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Custom(table) => f.pad(table.name),
-            known => f.pad(&format!("{known:?}").to_lowercase()),
-        }
-    }
 }
 
 /// The content of a code page.

@@ -7,6 +7,8 @@ use std::fmt;
 
 pub use layout::GlyphLayout;
 
+use crate::range::RangeError;
+
 const WIDTH: usize = 5;
 const HEIGHT: usize = 7;
 
@@ -88,6 +90,23 @@ impl Glyph {
             return Err(GlyphError::RowCount(rows));
         }
         Ok(Self { columns })
+    }
+
+    /// Reads a pattern's bytes as a manual or another driver gives them, without a width byte. Bits
+    /// that hold no dot are ignored.
+    ///
+    /// ```
+    /// use pole_display::{Glyph, GlyphLayout, glyph};
+    ///
+    /// let columns = [0x01, 0x71, 0x09, 0x05, 0x03];
+    /// let seven = Glyph::from_bytes(&columns, GlyphLayout::ColumnsLowBitOnTop)?;
+    /// assert_eq!(seven, glyph!("##### ....# ...#. ..#.. .#... .#... .#..."));
+    /// # Ok::<(), pole_display::RangeError>(())
+    /// ```
+    pub fn from_bytes(bytes: &[u8], layout: GlyphLayout) -> Result<Self, RangeError> {
+        let length = GlyphLayout::BYTES;
+        RangeError::check("glyph byte count", bytes.len(), length, length)?;
+        Ok(layout.unpack(bytes))
     }
 
     /// The built-in font's pattern for a character, if it has one.

@@ -51,7 +51,7 @@ pub mod transport;
 mod wire;
 
 pub use background::Handle;
-pub use charset::{CodePage, CodeTable, NationalSet};
+pub use charset::{CodePage, CodeTable, NationalSet, UnknownCodePage};
 pub use codec::Capabilities;
 pub use command::{Brightness, Command, CommandSet, Mode};
 pub use display::{PoleDisplay, Request};

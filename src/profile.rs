@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 use crate::geometry::Size;
 use crate::glyph::GlyphLayout;
 use crate::range::RangeError;
+use crate::wire::WireFormat;
 use models::{MODELS, Model};
 
 /// All that the driver knows about a display: a model speaking a command set.
@@ -81,6 +82,15 @@ impl Profile {
     /// The size of the screen.
     pub fn size(&self) -> Size {
         self.size
+    }
+
+    /// The speed and framing with which the display leaves the factory.
+    pub fn wire_format(&self) -> WireFormat {
+        WireFormat {
+            baud: self.dialect.baud,
+            parity: self.dialect.parity,
+            ..WireFormat::default()
+        }
     }
 
     /// How many bytes the display can still take once it has signalled that it is busy.

@@ -1,12 +1,10 @@
 //! The facts of one command set as one model speaks it.
 
-use super::rule::Rule;
+use super::rule::{Pages, Rule};
 use crate::charset::{CodePage, Kana};
 use crate::command::{Code, CommandSet, Mode};
 use crate::glyph::GlyphLayout;
-
-/// Code pages with their numbers on the wire.
-pub(crate) type Pages = &'static [(CodePage, u8)];
+use crate::wire::{Baud, Parity};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Dialect {
@@ -38,6 +36,9 @@ pub(crate) struct Dialect {
     pub attention: Option<[u8; 2]>,
     /// The set is also made in sizes other than 20x2.
     pub resizable: bool,
+    /// The speed and parity with which the display leaves the factory.
+    pub baud: Baud,
+    pub parity: Parity,
 }
 
 /// Whose account of the cursor at an edge applies.
@@ -73,6 +74,8 @@ impl Dialect {
             windows_only_scroll: false,
             attention: None,
             resizable: false,
+            baud: Baud(9600),
+            parity: Parity::None,
         }
     }
 

@@ -1,12 +1,14 @@
 //! The notation of the tables: a row is fixed bytes, parameters in some form, and fixed bytes.
 
 use super::control::CR;
-use super::dialect::Pages;
 use crate::charset::{CodePage, NationalSet};
 use crate::command::{
     BlinkInterval, Brightness, Code, Command, CommandSet, Layer, Light, Message, Peripheral,
 };
 use crate::geometry::Row;
+
+/// Code pages with their numbers on the wire.
+pub(crate) type Pages = &'static [(CodePage, u8)];
 
 #[derive(Debug)]
 pub(crate) struct Rule {

@@ -1,6 +1,6 @@
 //! Glyphs, national sets, code pages and the styles of a cell.
 
-use pole_display::Emulator;
+use pole_display::{Emulator, Glyph, GlyphLayout, Profile};
 
 use crate::device::*;
 use crate::patterns::*;
@@ -127,4 +127,31 @@ fn clr_darkens_the_annunciators_only_on_a_bixolon() {
     }
     assert_eq!(lit("bcd1000/bixolon", "0C"), []);
     assert_eq!(lit("ld220/epson", "0C"), [2]);
+}
+
+#[test]
+fn a_glyph_is_read_from_the_bytes_that_a_manual_prints() {
+    for (layout, input, glyph) in [
+        (GlyphLayout::WidthAndColumns, "12 2A 7F 2A 24", DOLLAR),
+        (GlyphLayout::RowsHighBitFirst, "74 67 5C C5 C0", ZERO),
+        (GlyphLayout::RowsLowBitFirst, "2E 46 17 A3 03", EIGHT),
+    ] {
+        assert_eq!(Glyph::from_bytes(&bytes(input), layout), Ok(glyph));
+        assert!(Glyph::from_bytes(&bytes(input)[1..], layout).is_err());
+    }
+}
+
+#[test]
+fn a_code_page_is_found_by_any_usual_spelling() {
+    for page in Profile::all().flat_map(|profile| profile.code_pages()) {
+        assert_eq!(page.to_string().to_uppercase().parse(), Ok(page));
+    }
+    for name in ["cp858", "CP-858", " 858 ", "ibm858"] {
+        assert_eq!(name.parse(), Ok(CodePage::Pc858));
+    }
+    assert_eq!("cp1252".parse(), Ok(CodePage::Windows1252));
+    for name in ["", "cp", "cp859", "cpgreek"] {
+        let error = name.parse::<CodePage>().unwrap_err().to_string();
+        assert!(error.contains(&format!("{name:?}: the pages are pc437, ")));
+    }
 }
