@@ -31,6 +31,7 @@ pub use settings::PortSettings;
 pub use writer::Writer;
 
 use crate::error::LinkError;
+pub use crate::wire::StopBits;
 use crate::wire::WireFormat;
 
 /// A way to get bytes to a display. No method may wait without a deadline.
@@ -75,6 +76,23 @@ pub trait Transport {
         let _ = format;
         Ok(())
     }
+
+    /// Whether other programs print through this link. The driver then selects the printer after
+    /// each update, and calls [`release`](Self::release).
+    fn is_shared(&self) -> bool {
+        false
+    }
+
+    /// Lets other programs have a shared link until the next write.
+    fn release(&mut self) -> Result<(), LinkError> {
+        Ok(())
+    }
+
+    /// After a failure, gives up the bytes that were taken but are not known to have left, and says
+    /// how many they were. They are the last that were taken.
+    fn discard_unsent(&mut self) -> usize {
+        0
+    }
 }
 
 macro_rules! forward_transport {
@@ -110,6 +128,18 @@ macro_rules! forward_transport {
 
             fn set_format(&mut self, format: WireFormat) -> Result<(), LinkError> {
                 (**self).set_format(format)
+            }
+
+            fn is_shared(&self) -> bool {
+                (**self).is_shared()
+            }
+
+            fn release(&mut self) -> Result<(), LinkError> {
+                (**self).release()
+            }
+
+            fn discard_unsent(&mut self) -> usize {
+                (**self).discard_unsent()
             }
         }
     };

@@ -29,13 +29,14 @@ impl Link {
     pub fn open(settings: &PortSettings, profile: Profile) -> Result<Self, LinkError> {
         let mut link = Self::closed(settings, profile);
         link.with(|_| Ok(()))?;
+        link.release()?;
         Ok(link)
     }
 
     /// Opens the port at first use.
     pub(crate) fn closed(settings: &PortSettings, profile: Profile) -> Self {
         Self {
-            settings: settings.clone(),
+            settings: settings.for_profile(profile),
             profile,
             connection: None,
         }
@@ -57,6 +58,11 @@ impl Link {
                 self.close();
             }
         })
+    }
+
+    /// A printer's TCP port serves one connection at a time.
+    fn takes_turns(&self) -> bool {
+        self.is_shared() && matches!(self.settings.port, Port::Tcp { .. })
     }
 
     fn close(&mut self) {
@@ -85,6 +91,9 @@ impl Transport for Link {
     }
 
     fn probe(&mut self) -> Result<Option<bool>, LinkError> {
+        if self.takes_turns() && self.connection.is_none() {
+            return Ok(None);
+        }
         self.with(|it| it.probe())
     }
 
@@ -100,11 +109,21 @@ impl Transport for Link {
 
     fn set_format(&mut self, format: WireFormat) -> Result<(), LinkError> {
         // The display has changed already, so a port that is opened again must follow too.
-        let settings = &mut self.settings;
-        (settings.baud, settings.data_bits) = (format.baud, format.data_bits);
-        settings.parity = format.parity;
+        self.settings.set_format(format);
         let changed = self.with(|it| it.set_format(format));
         changed.inspect_err(|_| self.close())
+    }
+
+    fn is_shared(&self) -> bool {
+        self.settings.shared_with_printer
+    }
+
+    fn release(&mut self) -> Result<(), LinkError> {
+        if self.takes_turns() && self.connection.is_some() {
+            self.drain()?;
+            self.close();
+        }
+        Ok(())
     }
 }
 

@@ -92,4 +92,16 @@ impl Transport for Counted {
     fn set_format(&mut self, format: WireFormat) -> Result<(), LinkError> {
         self.link.set_format(format)
     }
+
+    fn is_shared(&self) -> bool {
+        self.link.is_shared()
+    }
+
+    fn release(&mut self) -> Result<(), LinkError> {
+        self.link.release()
+    }
+
+    fn discard_unsent(&mut self) -> usize {
+        self.link.discard_unsent()
+    }
 }
