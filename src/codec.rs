@@ -4,6 +4,8 @@ mod capabilities;
 mod decode;
 mod encode;
 mod parameters;
+mod tolerate;
 
 pub use capabilities::Capabilities;
-pub(crate) use decode::{Decoded, Fault, decode, decode_for_printer};
+pub(crate) use decode::{Decoded, Fault, decode};
+pub(crate) use tolerate::{decode_for_printer, decode_tolerantly};

@@ -17,7 +17,7 @@ pub use setup::{CommandSet, Setup};
 use crate::charset::{CodePage, NationalSet};
 use crate::geometry::{Area, Column, Position, Row};
 use crate::glyph::Glyph;
-use crate::wire::WireFormat;
+use crate::wire::{DataBits, WireFormat};
 
 /// One instruction to a display, in no particular command set.
 ///
@@ -134,7 +134,7 @@ pub enum Command {
     SwitchSet(CommandSet),
     /// Chooses who gets the bytes that follow.
     Select(Peripheral),
-    /// Drives the display's DTR line, which the host reads as DSR (`bixolon`).
+    /// Drives the display's DTR line, which the host reads as DSR (`bixolon`, `dm-d110`).
     Dtr(DtrState),
     /// One of the pos7300's set-up commands.
     Setup(Setup),
@@ -157,7 +157,9 @@ impl Command {
     pub(crate) fn line_after(&self, mut format: WireFormat) -> WireFormat {
         match *self {
             Self::Setup(Setup::Baud(baud)) => format.baud = baud,
-            Self::Setup(Setup::Parity(parity)) => format.parity = parity,
+            Self::Setup(Setup::Parity(parity)) => {
+                (format.parity, format.data_bits) = (parity, DataBits::Eight);
+            }
             Self::Setup(Setup::DataBits(bits)) => format.data_bits = bits,
             _ => {}
         }

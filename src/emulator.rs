@@ -1,6 +1,7 @@
 //! A display in memory, for tests and for looking at captures.
 //!
-//! It is stricter than hardware: a byte that a real display would swallow in silence is reported.
+//! It shows what a real unit most likely would, but is stricter than hardware: it reports all that
+//! its profile would not have sent.
 
 mod event;
 mod glass;
@@ -13,7 +14,7 @@ pub use event::{Event, Meaning};
 pub use glass::CellView;
 
 use crate::charset::{CodePage, NationalSet};
-use crate::codec::{Capabilities, Decoded, Fault, decode, decode_for_printer};
+use crate::codec::{Capabilities, Decoded, Fault, decode_for_printer, decode_tolerantly};
 use crate::command::{Brightness, Code, Command, Light, Mode, Peripheral, Setup};
 use crate::command_set::rule::{Form, Rule};
 use crate::error::Ignored;
@@ -98,9 +99,9 @@ impl Emulator {
         for piece in bytes.chunks(4096) {
             input.extend(piece);
             let mut rest = input.as_slice();
-            while let Some((meaning, length)) = self.read(rest) {
+            while let Some((meaning, taken_as, length)) = self.read(rest) {
                 let (taken, after) = rest.split_at(length);
-                self.record(meaning, taken, &mut observer);
+                self.record(meaning, taken_as, taken, &mut observer);
                 rest = after;
             }
             input.drain(..input.len() - rest.len());
@@ -124,7 +125,8 @@ impl Emulator {
         self.recording.clear();
     }
 
-    /// The first thousand unknown, out-of-range or ignored commands.
+    /// The first thousand unknown, out-of-range or ignored commands, also those that were
+    /// [taken as](Event::taken_as) something.
     pub fn problems(&self) -> &[Event] {
         &self.problems
     }
@@ -201,27 +203,49 @@ impl Emulator {
             let bits = u8::from(self.listening.data_bits);
             self.feed(&[byte & u8::MAX >> (8 - bits)]);
         } else {
-            self.record(Meaning::Unknown, &[byte], &mut |_| {});
+            self.record(Meaning::Unknown, None, &[byte], &mut |_| {});
         }
     }
 
-    fn read(&self, input: &[u8]) -> Option<(Meaning, usize)> {
+    /// The meaning of the first bytes, what they are taken as if they are a fault, and their length.
+    fn read(&self, input: &[u8]) -> Option<(Meaning, Option<Command>, usize)> {
         let decoded = match self.selected() {
             _ if input.is_empty() => return None,
             Peripheral::Printer => decode_for_printer(&self.profile, input),
-            _ => decode(&self.profile, input),
+            _ => decode_tolerantly(&self.profile, input),
+        };
+        let meaning = |fault| match fault {
+            Fault::Unknown => Meaning::Unknown,
+            Fault::OutOfRange => Meaning::OutOfRange,
         };
         Some(match decoded {
-            Decoded::Command(command, length) => (Meaning::Command(command), length),
-            Decoded::Fault(Fault::Unknown, length) => (Meaning::Unknown, length),
-            Decoded::Fault(Fault::OutOfRange, length) => (Meaning::OutOfRange, length),
-            Decoded::Forward => (Meaning::ForPrinter, 1),
+            Decoded::Command(command, length) => (Meaning::Command(command), None, length),
+            Decoded::Fault(fault, length) => (meaning(fault), None, length),
+            Decoded::Tolerated(command, fault, length) => (meaning(fault), command, length),
+            Decoded::Forward => (Meaning::ForPrinter, None, 1),
             Decoded::Incomplete => return None,
         })
     }
 
-    fn record(&mut self, meaning: Meaning, bytes: &[u8], observer: &mut impl FnMut(&Event)) {
-        let selects = matches!(meaning, Meaning::Command(Command::Select(_)));
+    /// The display as it is while the unfinished bytes are a text that it shows as it comes.
+    fn amid_open_text(&self) -> Option<Self> {
+        let begun = |rule: &Rule| rule.open_ended && self.unfinished.starts_with(rule.lead);
+        self.profile.dialect.each_rule().any(begun).then(|| {
+            let mut ended = self.clone();
+            ended.feed(&[0]);
+            ended
+        })
+    }
+
+    fn record(
+        &mut self,
+        meaning: Meaning,
+        taken_as: Option<Command>,
+        bytes: &[u8],
+        observer: &mut impl FnMut(&Event),
+    ) {
+        let selects = matches!(meaning, Meaning::Command(Command::Select(_)))
+            || matches!(taken_as, Some(Command::Select(_)));
         if meaning == Meaning::ForPrinter || (self.selected() == Peripheral::Both && !selects) {
             let room = MAX_PRINTED - self.printed.len();
             self.printed.extend(bytes.iter().take(room));
@@ -239,10 +263,16 @@ impl Emulator {
             },
             other => other,
         };
+        let taken_as = taken_as.filter(|command| self.obey(command).is_ok());
+        if taken_as.is_some() {
+            self.screen.sure_of_content = false;
+            self.spread_doubt();
+        }
         let event = Event {
             offset: self.offset,
             bytes: bytes.to_vec(),
             meaning,
+            taken_as,
         };
         self.offset += bytes.len() as u64;
         observer(&event);
@@ -259,11 +289,7 @@ impl Emulator {
         followed.follow(command);
         self.screen.apply(&followed, command)?;
         self.profile = followed;
-        // In a set with no reset, writing every cell again is what ends a doubt.
-        if !self.screen.sure_of_content && !followed.supports(&Command::Initialize) {
-            self.screen.doubt(0..followed.size().cells());
-            self.screen.sure_of_content = true;
-        }
+        self.spread_doubt();
         self.listening = command.line_after(self.listening);
         self.motion.follow(command, &self.screen);
         match *command {
@@ -282,6 +308,14 @@ impl Emulator {
             _ => {}
         }
         Ok(())
+    }
+
+    /// In a set with no reset, writing every cell again is what ends a doubt.
+    fn spread_doubt(&mut self) {
+        if !self.screen.sure_of_content && !self.profile.supports(&Command::Initialize) {
+            self.screen.doubt(0..self.profile.size().cells());
+            self.screen.sure_of_content = true;
+        }
     }
 
     /// The manual does not give the reply. This one is the five bytes as they were stored.

@@ -3,7 +3,7 @@
 mod models;
 mod name;
 #[cfg(feature = "serde")]
-mod stored;
+pub(crate) mod stored;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -16,7 +16,7 @@ use crate::geometry::Size;
 use crate::glyph::GlyphLayout;
 use crate::range::RangeError;
 use crate::wire::WireFormat;
-use models::{MODELS, Model};
+use models::{DM_D110, MODELS, Model};
 
 /// All that the driver knows about a display: a model speaking a command set.
 ///
@@ -33,8 +33,8 @@ use models::{MODELS, Model};
 /// # Ok::<(), pole_display::Error>(())
 /// ```
 ///
-/// With the `serde` feature a profile is stored as its name. An adjusted profile refuses to be
-/// serialised, because its name would lose the adjustments.
+/// With the `serde` feature a profile is stored as its name, or if it is adjusted as a table with the
+/// key `base` and a key for each adjustment.
 #[derive(Clone, Copy)]
 pub struct Profile {
     model: &'static Model,
@@ -121,7 +121,7 @@ impl Profile {
     /// Replaces the code pages and their numbers on the wire. The driver chooses among them
     /// unasked, preferring the earlier ones. The set must have a command that selects a page.
     ///
-    /// For a list that is built at run time, [`Vec::leak`] gives the lifetime.
+    /// A list that is known only at run time can come from a settings file, with the `serde` feature.
     pub fn with_code_pages(mut self, pages: &'static [(CodePage, u8)]) -> Result<Self> {
         if self.dialect.each_page().next().is_none() {
             return Err(self.unsupported("selecting a code page"));
@@ -159,6 +159,25 @@ impl Profile {
         RangeError::check("headroom", bytes, 2, u16::MAX.into())?;
         self.headroom = bytes;
         Ok(self)
+    }
+
+    /// The models that the display may be, if the profile names none, each with this profile's size
+    /// and attention code. Epson's own comes first, because the clones are measured by it.
+    pub(crate) fn possible_models(&self) -> impl Iterator<Item = Self> + use<> {
+        let unknown = *self;
+        let others = MODELS.iter().filter(|it| it.name != DM_D110.name);
+        let named = [&DM_D110].into_iter().chain(others.copied());
+        named
+            .filter(move |model| unknown.model.name.is_none() && model.name.is_some())
+            .flat_map(|model| model.dialects)
+            .filter(move |dialect| dialect.set == unknown.dialect.set)
+            .map(move |&dialect| Self {
+                dialect: Dialect {
+                    attention: unknown.dialect.attention,
+                    ..dialect
+                },
+                ..unknown
+            })
     }
 
     pub(crate) fn slow_to_initialize(&self) -> bool {

@@ -266,13 +266,20 @@ impl Screen {
     /// Only the clock of the Epson family is described. The others are shown in the same place.
     fn show_clock(&mut self, profile: &Profile, command: &Command) {
         let described = profile.dialect.edges != Edges::Undocumented;
-        let mut cleared = self.clock_cells();
+        // Only Bixolon and Epson say that setting it clears the screen, and where the cursor goes.
+        let sure = !described || profile.dialect.edges == Edges::Bixolon;
+        let digits = self.clock_cells();
         if described && *command != Command::ShowClock {
-            cleared.start = 0;
+            for cell in &mut self.cells[..digits.start] {
+                *cell = Cell {
+                    doubtful: !sure && !cell.is_blank(),
+                    ..Cell::BLANK
+                };
+            }
         }
-        self.cells[cleared].fill(Cell::BLANK);
+        self.cells[digits].fill(Cell::BLANK);
         self.place(Position::HOME);
-        self.clock_shown = true;
+        (self.clock_shown, self.sure_of_cursor) = (true, sure);
         self.sure_of_content &=
             described && self.size == Size::STANDARD && !self.settings.has_windows();
     }

@@ -33,12 +33,18 @@ pub enum NationalSet {
     Russia,
     /// The glyphs stored in a pos7300.
     UserDefined,
+    /// `á ¡ Ñ ¿ é í ñ ó ú`
+    Spain2,
+    /// `á ¡ Ñ ¿ é ü í ñ ó ú`
+    LatinAmerica,
+    /// `₩`
+    Korea,
 }
 
 const REPLACED: &str = r"#$@[\]^`{|}~";
 
 impl NationalSet {
-    /// The set with this number in Epson's order, which is also the order of the variants.
+    /// The set with this number in the clones' order, which is also the order of the variants.
     pub(crate) fn nth(number: u8) -> Self {
         use NationalSet::*;
         let numbered = [
@@ -64,6 +70,9 @@ impl NationalSet {
             Self::Japan => "#$@[¥]^`{|}~",
             Self::Norway => "#¤ÉÆØÅÜéæøåü",
             Self::Denmark2 => "#$ÉÆØÅÜéæøåü",
+            Self::Spain2 => "#$á¡Ñ¿é`íñóú",
+            Self::LatinAmerica => "#$á¡Ñ¿éüíñóú",
+            Self::Korea => "#$@[₩]^`{|}~",
         }
     }
 

@@ -1,23 +1,26 @@
 //! Bytes to a command.
 //!
 //! The answer depends only on the bytes it consumes and those it had to look at to rule out a longer
-//! command, so it is the same however the input is split. No command is longer than 1,400 bytes.
+//! command, so it is the same however the input is split. No command of the tables is longer
+//! than 1,400 bytes.
 
 use super::encode::fits_in_macro;
 use super::parameters;
-use crate::command::{Code, Codes, Command, Message, Peripheral};
+use crate::command::{Code, Codes, Command, Message};
 use crate::command_set::rule::{Form, MACRO_BYTES, Rule};
 use crate::glyph::GlyphLayout;
 use crate::profile::Profile;
 
 /// Text with no end is given up after this many bytes.
-const LONGEST_TEXT: usize = 255;
+const LONGEST_TEXT: usize = 1024;
 
 /// What the input starts with, and its length.
 #[derive(Debug, PartialEq)]
 pub(crate) enum Decoded {
     Command(Command, usize),
     Fault(Fault, usize),
+    /// A fault that a unit most likely takes for this command, or else passes over whole.
+    Tolerated(Option<Command>, Fault, usize),
     /// One byte that goes on to the printer.
     Forward,
     Incomplete,
@@ -29,9 +32,9 @@ pub(crate) enum Fault {
     OutOfRange,
 }
 
-/// Decodes while the display is listening.
+/// Decodes, by the profile's own rows alone, while the display is listening.
 pub(crate) fn decode(profile: &Profile, input: &[u8]) -> Decoded {
-    match best_match(profile, input, |_| true) {
+    match best_match(profile, profile.dialect.each_rule(), input) {
         // No more than the first byte of an attention code or other lead has matched.
         Decoded::Fault(Fault::Unknown, ..=2) if profile.dialect.attention.is_some() => {
             Decoded::Forward
@@ -40,26 +43,14 @@ pub(crate) fn decode(profile: &Profile, input: &[u8]) -> Decoded {
     }
 }
 
-/// Decodes while only the printer is selected: the display looks for nothing but its own selection.
-pub(crate) fn decode_for_printer(profile: &Profile, input: &[u8]) -> Decoded {
-    let selects = |rule: &Rule| match &rule.form {
-        Form::Plain(command) | Form::Choice([(_, command), ..]) => {
-            matches!(command, Command::Select(_)) && rule.lead.len() > 1
-        }
-        _ => false,
-    };
-    match best_match(profile, input, selects) {
-        Decoded::Fault(..) | Decoded::Command(Command::Select(Peripheral::Printer), _) => {
-            Decoded::Forward
-        }
-        decoded => decoded,
-    }
-}
-
-fn best_match(profile: &Profile, input: &[u8], wanted: impl Fn(&Rule) -> bool) -> Decoded {
+pub(super) fn best_match(
+    profile: &Profile,
+    rules: impl Iterator<Item = &'static Rule>,
+    input: &[u8],
+) -> Decoded {
     let mut incomplete = false;
     let mut longest = (1, Fault::Unknown);
-    for rule in profile.dialect.each_rule().filter(|rule| wanted(rule)) {
+    for rule in rules {
         match match_rule(profile, rule, input) {
             Decoded::Incomplete => incomplete = true,
             Decoded::Fault(fault, length) => longest = longest.max((length, fault)),
@@ -84,9 +75,14 @@ fn match_rule(profile: &Profile, rule: &'static Rule, input: &[u8]) -> Decoded {
     }
     let rest = &input[lead..];
     let read = match rule.form {
-        Form::Text { message, min, max } => read_text(message, min..=max, rule.tail, rest),
+        Form::Text { message, min, max } => read_text(rule, message, min..=max, rest),
         Form::Glyphs => read_glyphs(profile.dialect.glyph_layout, rest),
         Form::Macro => read_macro(profile, rule.tail, rest),
+        Form::Skip(_) | Form::SkipCounted => {
+            return skipped(&rule.form, rest).map_or(Decoded::Incomplete, |length| {
+                Decoded::Tolerated(None, Fault::Unknown, lead + length)
+            });
+        }
         _ => read_fixed(profile, rule, rest),
     };
     match read {
@@ -102,13 +98,26 @@ fn match_rule(profile: &Profile, rule: &'static Rule, input: &[u8]) -> Decoded {
     }
 }
 
+/// How many bytes follow the lead, once all of them have come.
+fn skipped(form: &Form, input: &[u8]) -> Option<usize> {
+    let length = match (form, input) {
+        (&Form::Skip(length), _) => length,
+        (_, &[_, low, high, ..]) => 3 + usize::from(u16::from_le_bytes([low, high])),
+        _ => return None,
+    };
+    (input.len() >= length).then_some(length)
+}
+
 /// The command if it is valid, and the bytes taken after the lead. `None` asks for more input.
 type Read = Option<(Option<Command>, usize)>;
 
 fn read_fixed(profile: &Profile, rule: &Rule, input: &[u8]) -> Read {
-    // Only a window that is being set has coordinates to wait for.
-    if matches!(rule.form, Form::Window { set } if set != *input.get(1)?) {
-        return Some((None, 2));
+    match rule.form {
+        // Only a window that is being set has coordinates to wait for.
+        Form::Window { set } if set != *input.get(1)? => return Some((None, 2)),
+        // A command that ends where its time should start has none to wait for.
+        Form::TimeText { .. } if rule.tail.contains(input.first()?) => return Some((None, 1)),
+        _ => {}
     }
     let length = parameters::length(&rule.form)?;
     let (bytes, tail) = input.get(..length + rule.tail.len())?.split_at(length);
@@ -117,24 +126,24 @@ fn read_fixed(profile: &Profile, rule: &Rule, input: &[u8]) -> Read {
 }
 
 fn read_text(
+    rule: &Rule,
     message: Message,
     lengths: std::ops::RangeInclusive<usize>,
-    tail: &[u8],
     input: &[u8],
 ) -> Read {
-    let Some(length) = input
-        .iter()
-        .take(LONGEST_TEXT)
-        .position(|byte| tail.contains(byte))
-    else {
+    let ends = |byte: &u8| rule.tail.contains(byte) || (rule.open_ended && *byte < Code::MIN.0);
+    let Some(length) = input.iter().take(LONGEST_TEXT).position(ends) else {
         return (input.len() >= LONGEST_TEXT).then_some((None, LONGEST_TEXT));
     };
+    if !rule.tail.contains(&input[length]) {
+        return Some((None, length));
+    }
     let text = Codes::new(&input[..length])
         .ok()
         .filter(|_| lengths.contains(&length));
     Some((
         text.map(|text| Command::Message(message, text)),
-        length + tail.len(),
+        length + rule.tail.len(),
     ))
 }
 

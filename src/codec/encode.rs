@@ -85,9 +85,13 @@ impl Profile {
     ) -> Option<Result> {
         Some(match (form, command) {
             (&Form::Text { message, min, max }, Command::Message(own, text)) if message == *own => {
-                out.extend(text.as_bytes());
-                RangeError::check("message length", text.iter().len(), min, max)
-                    .map_err(Error::from)
+                // Where a line needs a character, one blank gives the blank row.
+                let text = match text.as_bytes() {
+                    [] if min == 1 && matches!(message, Message::Line(_)) => b" ",
+                    text => text,
+                };
+                out.extend(text);
+                RangeError::check("message length", text.len(), min, max).map_err(Error::from)
             }
             (Form::Glyphs, Command::DefineGlyphs(first, glyphs)) => {
                 let layout = self.dialect.glyph_layout;

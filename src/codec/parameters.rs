@@ -2,7 +2,9 @@
 
 use arrayvec::ArrayVec;
 
-use crate::command::{Animation, Code, Command, Layers, Light, Setup, Ticks, TimeOfDay, WindowId};
+use crate::command::{
+    Animation, Code, Command, Layer, Layers, Light, Setup, Ticks, TimeOfDay, WindowId,
+};
 use crate::command_set::rule::{Form, Number};
 use crate::geometry::{Area, Position, Row};
 use crate::glyph::{Glyph, GlyphLayout};
@@ -21,10 +23,12 @@ pub(super) fn length(form: &Form) -> Option<usize> {
         Form::StoredPage(_) | Form::StoredPair(_) | Form::SetNumber(..) => 1,
         Form::ColumnRow | Form::CellRange { .. } | Form::CancelWindow { .. } | Form::Time => 2,
         Form::RunMacro | Form::Attention | Form::PlayLayers { .. } => 2,
+        Form::PlayLayer { .. } => 2,
         Form::RowWindow => 3,
         Form::TimeText { .. } => 5,
         Form::Window { .. } | Form::Glyph | Form::StoredGlyph => 6,
         Form::Glyphs | Form::Text { .. } | Form::Macro => return None,
+        Form::Skip(_) | Form::SkipCounted => return None,
     })
 }
 
@@ -77,6 +81,12 @@ pub(super) fn write(
                 offset + layers.0,
                 place(&ANIMATIONS, animation, b'1')?,
             ]))
+        }
+        (&Form::PlayLayer { max }, Command::PlayLayers(layers, animation)) => {
+            let layer = layers.0.trailing_zeros() as u8 + 1;
+            RangeError::check("layer count", layers.0.count_ones() as usize, 1, 1)
+                .and(RangeError::check("layer", layer.into(), 1, max.into()))
+                .and(of(&[b'0' + layer, place(&ANIMATIONS, animation, b'1')?]))
         }
         (Form::Page, Command::CodePage(page)) => of(&[profile
             .dialect
@@ -197,6 +207,11 @@ pub(super) fn read(profile: &Profile, form: &Form, bytes: &[u8]) -> Option<Comma
         (&Form::PlayLayers { offset, max }, &[n, m]) => {
             let mask = n.checked_sub(offset).filter(|&mask| mask <= max)?;
             Command::PlayLayers(Layers::new(mask).ok()?, *ANIMATIONS.get(index(m, b'1')?)?)
+        }
+        (&Form::PlayLayer { max }, &[n, m]) => {
+            let layer = Layer::new(n.checked_sub(b'0').filter(|&layer| layer <= max)?).ok()?;
+            let animation = index(m, b'1').and_then(|nth| ANIMATIONS.get(nth));
+            Command::PlayLayers(layer.into(), *animation.unwrap_or(&Animation::First))
         }
         (Form::Page, &[n]) => {
             Command::CodePage(profile.dialect.each_page().find(|entry| entry.1 == n)?.0)

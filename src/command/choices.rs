@@ -41,7 +41,7 @@ pub enum Motion {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Message {
-    /// Replaces a row. In `cd5220`, `bixolon` and `pos7300` this starts string mode.
+    /// Replaces a row; empty text blanks it. In `cd5220`, `bixolon` and `pos7300` this starts string mode.
     Line(Row),
     /// Replaces both rows; the text runs on from the upper to the lower.
     TwoLines,

@@ -39,7 +39,7 @@ impl fmt::Debug for CommandSet {
 pub enum Setup {
     /// Stores 4800, 9600, 19200 or 38400 baud.
     Baud(Baud),
-    /// Stores the parity.
+    /// Stores the parity, and with it eight data bits. For seven, send `DataBits` afterwards.
     Parity(Parity),
     /// Stores the data length.
     DataBits(DataBits),

@@ -5,7 +5,7 @@ use super::dialect::*;
 use super::rule::*;
 use super::{emax, epson, pos7300};
 use crate::charset::{CodePage::*, NationalSet};
-use crate::command::{Command::*, CommandSet, DtrState, Message::*, Peripheral};
+use crate::command::{Command::*, CommandSet, Message::*, Peripheral};
 use crate::geometry::Row;
 
 impl CommandSet {
@@ -16,6 +16,7 @@ impl CommandSet {
 /// The manual has no table of pages. These are from the WebSerialCustomerDisplay driver, and the
 /// doubtful ones are those that it lists but never uses.
 pub(crate) const GENERIC: Dialect = Dialect {
+    tolerated: &[epson::COUNTED],
     pages: &[(Pc437, 0x00), (Pc858, 0x13), (Pc852, 0x12), (Pc866, 0x11), (Pc857, 0x1F), (Pc855, 0x24), (Pc860, 0x03), (Pc863, 0x04), (Pc865, 0x05)],
     doubtful_pages: &[(Katakana, 0x01), (Pc850, 0x02), (Windows1250, 0x0E), (Windows1251, 0x0F), (Windows1252, 0x10), (Pc862, 0x15), (Windows1257, 0x1A), (Windows1253, 0x1E), (Windows1255, 0x21)],
     national_set_deletes_glyphs: true,
@@ -24,13 +25,11 @@ pub(crate) const GENERIC: Dialect = Dialect {
     ..Dialect::new(CommandSet::BIXOLON, RULES)
 };
 
-const RULES: &[&[Rule]] = &[epson::COMMON, epson::OFF, epson::MARKS, epson::ANNUNCIATORS, epson::ALL_ANNUNCIATORS, epson::EEPROM, ADDITIONS, ALIASES];
+const RULES: &[&[Rule]] = &[epson::COMMON, epson::OFF, epson::MARKS, epson::ANNUNCIATORS, epson::ALL_ANNUNCIATORS, epson::EEPROM, epson::DTR, ADDITIONS, ALIASES];
 
 const ADDITIONS: &[Rule] = &[
     plain(&[ESC, b'=', 4], Select(Peripheral::CustomerSide)),
     plain(&[ESC, b'=', 5], Select(Peripheral::OperatorSide)),
-    plain(&[US, b'v', 0], Dtr(DtrState::Space)),
-    plain(&[US, b'v', 1], Dtr(DtrState::Mark)),
     row(&[US, DC1], ROW_BLINK_ON),
     row(&[US, DC2], ROW_BLINK_OFF),
     text(&[ESC, b'Q', b'A'], Line(Row::UPPER), 1, 20),
@@ -53,8 +52,6 @@ const ALIASES: &[Rule] = &[
     row(&[ESC, b'_'], CURSOR),
     plain(&[US, b'r', b'0'], Reverse(false)),
     plain(&[US, b'r', b'1'], Reverse(true)),
-    plain(&[US, b'v', b'0'], Dtr(DtrState::Space)),
-    plain(&[US, b'v', b'1'], Dtr(DtrState::Mark)),
     row(&[US, b'#', b'0'], epson::ANNUNCIATOR_OFF),
     row(&[US, b'#', b'1'], epson::ANNUNCIATOR_ON),
     plain(&[US, b'#', b'0', 0], AllAnnunciators(false)),

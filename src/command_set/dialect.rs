@@ -11,6 +11,9 @@ pub(crate) struct Dialect {
     pub set: CommandSet,
     /// The first row that can say a command is sent. Later rows are aliases or wider limits.
     pub rules: &'static [&'static [Rule]],
+    /// Rows that are never sent, but that a unit most likely takes from other programs. The
+    /// emulator obeys them, and reports them.
+    pub tolerated: &'static [&'static [Rule]],
     /// Pages that the driver may choose unasked, in order of preference.
     pub pages: Pages,
     /// Pages whose number is disputed or assumed, for explicit use only.
@@ -18,6 +21,8 @@ pub(crate) struct Dialect {
     pub kana: Kana,
     pub glyph_layout: GlyphLayout,
     pub last_glyph: Code,
+    /// A glyph shows as soon as it is defined: no command turns glyphs on.
+    pub glyphs_always_on: bool,
     /// Each definition deletes all earlier ones.
     pub glyphs_replace_all: bool,
     pub national_set_deletes_glyphs: bool,
@@ -58,11 +63,13 @@ impl Dialect {
         Self {
             set,
             rules,
+            tolerated: &[],
             pages: &[],
             doubtful_pages: &[],
             kana: Kana::Plain,
             glyph_layout: GlyphLayout::WidthAndColumns,
             last_glyph: Code::MAX,
+            glyphs_always_on: false,
             glyphs_replace_all: false,
             national_set_deletes_glyphs: false,
             marks_beside_glyphs: true,

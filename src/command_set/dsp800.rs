@@ -15,6 +15,7 @@ impl CommandSet {
 
 pub(crate) const GENERIC: Dialect = Dialect {
     glyph_layout: GlyphLayout::RowsHighBitFirst,
+    glyphs_always_on: true,
     ..Dialect::new(CommandSet::DSP800, &[COMMON])
 };
 
@@ -37,6 +38,7 @@ pub(crate) const COMMON: &[Rule] = &[
 
 /// What the firich and the pos7300 both add.
 pub(crate) const EXTENDED: &[Rule] = &[
+    framed!(b'I', national(NationalSet::Russia, b'0')),
     framed!(b'S', save_layer(5)),
     framed!(b'F', blink(255)),
     framed!(b'&', Form::Glyph),
@@ -46,11 +48,10 @@ pub(crate) const EXTENDED: &[Rule] = &[
 
 pub(crate) const FIRICH: &[Rule] = &[framed!(b'D', Form::PlayLayers { offset: 0, max: 0x1F })];
 
-pub(crate) const LD220: &[Rule] = &[framed!(b'D', Form::PlayLayers { offset: b'0', max: 7 })];
+pub(crate) const LD220: &[Rule] = &[framed!(b'D', Form::PlayLayer { max: 3 })];
 
 pub(crate) const POS7300: &[Rule] = &[
     framed!(b'D', Form::PlayLayers { offset: b'0', max: 0x1F }),
-    framed!(b'I', national(NationalSet::Russia, b'0')),
     framed!(b'I', national(NationalSet::Russia, 0)),
     framed!(b'I', Form::Choice(&[(0x4F, NationalSet(NationalSet::UserDefined)), (0x1F, NationalSet(NationalSet::UserDefined))])),
     framed!(b'=', Form::Choice(&[(b'3', Select(Peripheral::Both))])),

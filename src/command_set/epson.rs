@@ -4,7 +4,7 @@ use super::control::*;
 use super::dialect::*;
 use super::rule::*;
 use crate::charset::{CodePage::*, NationalSet};
-use crate::command::{Code, Command::*, CommandSet, Light, Mark, Mode, Motion};
+use crate::command::{Code, Command::*, CommandSet, DtrState, Light, Mark, Mode, Motion};
 use crate::geometry::Column;
 
 impl CommandSet {
@@ -13,8 +13,10 @@ impl CommandSet {
 }
 
 pub(crate) const GENERIC: Dialect = Dialect {
+    tolerated: &[COUNTED],
     pages: &[(Pc437, 0)],
-    doubtful_pages: &[(Katakana, 1), (Pc860, 3), (Pc863, 4), (Pc865, 5)],
+    // Epson's own numbers. Some clones give them to other pages.
+    doubtful_pages: &[(Katakana, 1), (Pc850, 2), (Pc860, 3), (Pc863, 4), (Pc865, 5), (Windows1252, 16), (Pc866, 17), (Pc852, 18), (Pc858, 19)],
     last_glyph: Code(0x7E),
     edges: Edges::Mixed,
     power_on_cursor: true,
@@ -63,6 +65,32 @@ pub(crate) const OFF: &[Rule] = &[plain(&[US, b'E', 0xFF], Light(Light::Off))];
 pub(crate) const SLOWEST_BLINK: &[Rule] = &[row(&[US, b'E'], blink(255))];
 
 pub(crate) const EASTERN_SETS: &[Rule] = &[row(&[ESC, b'R'], national(NationalSet::Russia, 0))];
+
+/// On Epson's own units these follow Denmark II, where the clones have `EASTERN_SETS`.
+pub(crate) const LATER_SETS: &[Rule] = &[
+    plain(&[ESC, b'R', 11], NationalSet(NationalSet::Spain2)),
+    plain(&[ESC, b'R', 12], NationalSet(NationalSet::LatinAmerica)),
+    plain(&[ESC, b'R', 13], NationalSet(NationalSet::Korea)),
+];
+
+pub(crate) const DTR: &[Rule] = &[row(&[US, b'v'], Form::Choice(&[
+    (0, Dtr(DtrState::Space)),
+    (1, Dtr(DtrState::Mark)),
+    (b'0', Dtr(DtrState::Space)),
+    (b'1', Dtr(DtrState::Mark)),
+]))];
+
+/// `US ( A` picks displays in a chain, and `US ( E` writes memory switches.
+pub(crate) const COUNTED: &[Rule] = &[row(&[US, b'('], Form::SkipCounted)];
+
+/// The DM-D110 takes `'0'` and `'1'` for 0 and 1, and has no annunciators for `US #` to light.
+pub(crate) const DM_D110_TOLERATES: &[Rule] = &[
+    row(&[ESC, b'W'], Form::Window { set: b'1' }),
+    row(&[ESC, b'W'], Form::CancelWindow { cancel: b'0' }),
+    row(&[US, b'C'], Form::Choice(&[(b'0', ShowCursor(false)), (b'1', ShowCursor(true))])),
+    row(&[US, b'r'], Form::Choice(&[(b'0', Reverse(false)), (b'1', Reverse(true))])),
+    row(&[US, b'#'], Form::Skip(2)),
+];
 
 pub(crate) const MARKS: &[Rule] = &[
     row(&[US, b'.'], code(|n| Punctuated(Code(n), Mark::Period))),

@@ -16,6 +16,7 @@ pub(crate) const GENERIC: Dialect = Dialect {
     power_on_mode: Some(Mode::VerticalScroll),
     power_on_cursor: true,
     backspace_erases: true,
+    glyphs_always_on: true,
     ..Dialect::new(CommandSet::LOGIC, &[utc_standard::CONTROLS, COMMON])
 };
 

@@ -5,7 +5,7 @@ use super::dialect::*;
 use super::rule::*;
 use super::{emax, epson};
 use crate::charset::{CodePage::*, Kana, NationalSet};
-use crate::command::{Command::*, CommandSet, Direction, Message::*, Motion, ScrollRate};
+use crate::command::{Command::*, CommandSet, Direction, Message::*, Motion, Peripheral, ScrollRate};
 use crate::geometry::Row;
 
 impl CommandSet {
@@ -14,6 +14,7 @@ impl CommandSet {
 }
 
 pub(crate) const GENERIC: Dialect = Dialect {
+    tolerated: &[SELECT_BY_DIGIT],
     pages: PAGES,
     doubtful_pages: STORED_PAGE,
     kana: Kana::Firich,
@@ -66,6 +67,13 @@ pub(super) const NUL_MOVES: Form = Form::Choice(&[
     (b'P', Move(Motion::Down)),
     (b'G', Move(Motion::RowStart)),
 ]);
+
+/// The manual prints these parameters as digits in two of its three tables.
+pub(crate) const SELECT_BY_DIGIT: &[Rule] = &[row(&[ESC, b'='], Form::Choice(&[
+    (b'1', Select(Peripheral::Printer)),
+    (b'2', Select(Peripheral::Display)),
+    (b'3', Select(Peripheral::Both)),
+]))];
 
 pub(crate) const STORED_SET: &[Rule] = &[plain(&[ESC, b'R', 0x1F], NationalSet(NationalSet::UserDefined))];
 

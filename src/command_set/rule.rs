@@ -17,6 +17,9 @@ pub(crate) struct Rule {
     pub lead: &'static [u8],
     pub form: Form,
     pub tail: &'static [u8],
+    /// The display acts on the lead and on each character as it comes, and any control byte ends
+    /// the text.
+    pub open_ended: bool,
 }
 
 /// The shape of a row's parameters. `x` and `y` count from 1.
@@ -52,6 +55,8 @@ pub(crate) enum Form {
     Attention,
     /// A layer mask added to `offset`, and an ASCII digit.
     PlayLayers { offset: u8, max: u8 },
+    /// One layer, and the animation, as ASCII digits. The display may ignore the second.
+    PlayLayer { max: u8 },
     /// The dialect's number for a code page.
     Page,
     /// The stored setting's number for a code page.
@@ -74,6 +79,10 @@ pub(crate) enum Form {
     },
     /// Commands, up to the tail.
     Macro,
+    /// So many bytes, which change nothing on the glass.
+    Skip(usize),
+    /// A letter, `pL pH`, and then pL + 256 pH such bytes.
+    SkipCounted,
 }
 
 /// A command with one numeric argument, which is added to `offset` on the wire.
@@ -97,6 +106,7 @@ pub(super) const fn row(lead: &'static [u8], form: Form) -> Rule {
         lead,
         form,
         tail: &[],
+        open_ended: false,
     }
 }
 
@@ -112,6 +122,11 @@ pub(super) const fn text(lead: &'static [u8], message: Message, min: usize, max:
 impl Rule {
     pub(super) const fn then(mut self, tail: &'static [u8]) -> Self {
         self.tail = tail;
+        self
+    }
+
+    pub(super) const fn open_ended(mut self) -> Self {
+        self.open_ended = true;
         self
     }
 

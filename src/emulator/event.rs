@@ -15,6 +15,9 @@ pub struct Event {
     pub bytes: Vec<u8>,
     /// What they mean.
     pub meaning: Meaning,
+    /// For unknown or out-of-range bytes, the command that a real unit most likely takes them for.
+    /// The emulator has carried it out.
+    pub taken_as: Option<Command>,
 }
 
 /// What a display does with a run of bytes.
@@ -46,7 +49,11 @@ impl fmt::Display for Event {
         for byte in &self.bytes {
             write!(f, " {byte:02X}")?;
         }
-        write!(f, ": {}", self.meaning)
+        write!(f, ": {}", self.meaning)?;
+        match &self.taken_as {
+            Some(command) => write!(f, "; taken as {command:?}"),
+            None => Ok(()),
+        }
     }
 }
 

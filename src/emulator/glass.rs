@@ -36,6 +36,9 @@ impl Emulator {
 
     /// The cells of each row.
     pub fn cells(&self) -> Vec<Vec<CellView>> {
+        if let Some(ended) = self.amid_open_text() {
+            return ended.cells();
+        }
         let size = self.profile.size();
         let cells = self.motion.cells(&self.profile, &self.screen);
         size.each_row()

@@ -4,6 +4,8 @@ use super::{Glyph, HEIGHT, WIDTH};
 
 /// The order of a glyph's dots on the wire.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum GlyphLayout {
     /// A width byte, then a byte for each column with bit 6 on top. Only commands that define a

@@ -181,6 +181,7 @@ const POS7300: Model = Model {
                 SWITCH,
                 SETUP,
             ],
+            tolerated: &[pos7300::SELECT_BY_DIGIT, epson::COUNTED],
             pages: pos7300::PAGES,
             doubtful_pages: pos7300::STORED_PAGE,
             kana: Kana::Firich,
@@ -223,6 +224,7 @@ const POS7300: Model = Model {
                 SWITCH,
                 SETUP,
             ],
+            tolerated: &[pos7300::SELECT_BY_DIGIT],
             pages: cd5220::POS7300_PAGES,
             doubtful_pages: pos7300::STORED_PAGE,
             kana: Kana::Firich,
@@ -233,12 +235,19 @@ const POS7300: Model = Model {
     ..UNKNOWN
 };
 
-const DM_D110: Model = Model {
+pub(super) const DM_D110: Model = Model {
     name: Some("dm-d110"),
     headroom: 40,
     slow_to_initialize: false,
     dialects: &[Dialect {
-        rules: &[epson::COMMON, epson::OFF, epson::MARKS],
+        rules: &[
+            epson::COMMON,
+            epson::OFF,
+            epson::MARKS,
+            epson::LATER_SETS,
+            epson::DTR,
+        ],
+        tolerated: &[epson::DM_D110_TOLERATES, epson::COUNTED],
         pages: &[
             (Pc437, 0),
             (Pc858, 19),

@@ -42,6 +42,10 @@ impl Screen {
     pub(super) fn write(&mut self, profile: &Profile, code: Code, mark: Option<Mark>) {
         let (area, mode, edges) = (self.area(profile), self.mode(), profile.dialect.edges);
         self.sure_of_content &= self.sure_of_cursor && self.settings.mode.is_some();
+        // Without a window, a POS7300 keeps horizontal scrolling to its upper row.
+        self.sure_of_content &= mode != Mode::HorizontalScroll
+            || self.cursor.row == Row::UPPER
+            || !matches!(edges, Edges::Pos7300 | Edges::Mixed);
         if std::mem::take(&mut self.scroll_pending) {
             self.cross_right_edge(area, mode);
         }

@@ -3,7 +3,6 @@
 use super::{GlyphMap, Shape};
 use crate::charset::{CodePage, NationalSet};
 use crate::command::{Code, Command, Setup};
-use crate::command_set::rule::Form;
 use crate::profile::Profile;
 
 #[derive(Clone, Debug)]
@@ -19,15 +18,10 @@ pub(crate) struct Font {
 
 impl Font {
     pub fn new(profile: &Profile) -> Self {
-        // With no command to turn them on, glyphs show as soon as they are defined.
-        let always_on = profile
-            .dialect
-            .each_rule()
-            .any(|rule| matches!(rule.form, Form::Glyph));
         Self {
             national: profile.power_on_set,
             page: profile.power_on_page,
-            glyphs_on: always_on,
+            glyphs_on: profile.dialect.glyphs_always_on,
             glyphs: GlyphMap::default(),
             stored: GlyphMap::default(),
         }

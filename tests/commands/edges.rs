@@ -177,3 +177,11 @@ fn the_ld220_set_places_the_cursor_only_in_a_row_that_overwrites() {
     let ignored = Meaning::Ignored(Move(Right), Ignored::NotOverwriting);
     assert_eq!(display.meanings("09"), [ignored]);
 }
+
+/// pos7300 A.3.
+#[test]
+fn horizontal_scroll_on_the_lower_row_is_uncertain_on_a_pos7300() {
+    let certain = |name, row| device(name, &format!("1F 03 {row} 'Tea'")).is_certain();
+    assert!(certain("pos7300/epson", "") && certain("firich/epson", "0A"));
+    assert!(!certain("pos7300/epson", "0A") && !certain("epson", "0A"));
+}

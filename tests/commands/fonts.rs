@@ -155,3 +155,15 @@ fn a_code_page_is_found_by_any_usual_spelling() {
         assert!(error.contains(&format!("{name:?}: the pages are pc437, ")));
     }
 }
+
+#[test]
+fn the_dm_d110_has_three_further_national_sets() {
+    for (number, row) in [
+        ("0B", "#$á¡Ñ¿é`íñóú"),
+        ("0C", "#$á¡Ñ¿éüíñóú"),
+        ("0D", "#$@[₩]^`{|}~"),
+    ] {
+        let input = format!(r"1B 52 {number} '#$@[\]^`{{|}}~'");
+        device("dm-d110/epson", &input).shows([row, ""]);
+    }
+}

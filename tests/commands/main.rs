@@ -13,6 +13,7 @@ mod reading;
 mod terms;
 
 mod capabilities;
+mod clients;
 mod device;
 mod direct;
 mod documentation;

@@ -1,8 +1,9 @@
 //! String mode, the sets that write whole lines, and marquees.
 
-use pole_display::Ignored;
 use pole_display::emulator::Meaning;
+use pole_display::{Frame, Ignored, PoleDisplay, Profile};
 
+use crate::common::*;
 use crate::device::*;
 use crate::terms::*;
 
@@ -106,4 +107,15 @@ fn us_md1_rolls_the_screen_in_the_pos7300_set_and_sets_a_mode_elsewhere() {
         .after_ms(1000)
         .shows(["Jam", "Tea"]);
     device("pos7300/cd5220", "'Tea'  1F 01 0C").shows(["", ""]);
+}
+
+#[test]
+fn an_empty_line_blanks_its_row_in_every_set_that_has_lines() {
+    for profile in Profile::all().filter(|it| it.message_limit(Line(LOWER)).is_some()) {
+        let mut rig = started(profile);
+        rig.show(Frame::new("Tea", "TOTAL 1.20")).unwrap();
+        rig.write_message(Line(LOWER), "").unwrap();
+        assert_shows(&rig, ["Tea", ""]);
+        assert_eq!(glass(&rig).problems(), [], "{profile}");
+    }
 }

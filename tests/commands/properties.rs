@@ -53,6 +53,12 @@ fn as_read(profile: Profile, command: Command) -> Command {
         SetClock(time) if profile.model() == Some("logic-controls") => {
             clock(time.hour() % 12, time.minute())
         }
+        Message(kind @ Line(_), empty) if empty == text("") => {
+            let blank = Message(kind, text(" "));
+            let empty = Message(kind, empty);
+            let same = profile.encode(&blank).ok() == profile.encode(&empty).ok();
+            if same { blank } else { empty }
+        }
         other => other,
     }
 }

@@ -56,6 +56,17 @@ fn the_line_follows_a_stored_baud_rate_parity_and_data_length() {
     }
 }
 
+/// pos7300 section 3.2.
+#[test]
+fn a_stored_parity_brings_back_eight_data_bits() {
+    let changes = [
+        Setup::DataBits(DataBits::Seven),
+        Setup::Parity(Parity::Even),
+    ];
+    let rig = carries_on(profile("pos7300/epson"), &changes.map(Setup));
+    assert_eq!(rig.transport().format().to_string(), "9600 8E1");
+}
+
 #[test]
 fn on_seven_bits_no_high_byte_is_sent() {
     let seven = Setup(Setup::DataBits(DataBits::Seven));

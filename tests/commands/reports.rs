@@ -33,14 +33,11 @@ const FAULTS: &[(&str, &str, Meaning)] = &[
     ("bcd1000/bixolon", "1B 26 01 41 41 06",       OutOfRange),
     ("dm-d110/epson",   "1B 3F 7F",                OutOfRange),
     ("pos7300/epson",   "1B 74 0D",                OutOfRange),
-    ("pos7300/epson",   "1B 3D 31",                OutOfRange),
     ("pos7300/epson",   "02 05 42 34 03",          OutOfRange),
     ("logic",           "10 28",                   OutOfRange),
     ("dsp800",          "04 01 50 59 17",          OutOfRange),
     ("dsp800",          "04 01 43 35 34 17",       OutOfRange),
     ("aedex",           "'!#524:00' 0D",           OutOfRange),
-    ("cd5220",          "1B 51 41 0D",             OutOfRange),
-    ("cd5220",          "1B 51 41 'ABCDEFGHIJKLMNOPQRSTU' 0D", OutOfRange),
 ];
 
 #[test]

@@ -1,8 +1,9 @@
 //! What takes time on a display, and what a reset keeps: the clock, blinking and macros.
 
 use pole_display::emulator::Meaning;
-use pole_display::{Brightness, Emulator};
+use pole_display::{Brightness, Emulator, PoleDisplay};
 
+use crate::common::*;
 use crate::device::*;
 use crate::terms::*;
 
@@ -111,5 +112,23 @@ fn a_faulty_definition_ends_there_and_leaves_no_macro() {
             [Meaning::OutOfRange, Meaning::Command(Char(code(b'x')))]
         );
         display.takes("1F 5E 00 00").shows(["", ""]);
+    }
+}
+
+#[test]
+fn only_bixolon_and_epson_are_trusted_to_clear_the_screen_for_the_clock() {
+    for (name, sure) in [
+        ("bcd1000/bixolon", true),
+        ("dm-d110/epson", true),
+        ("firich/epson", false),
+        ("pos7300/pos7300", false),
+        ("epson", false),
+    ] {
+        assert_eq!(device(name, "'Tea' 1F 54 0A 00").is_certain(), sure);
+        let mut rig = started(profile(name));
+        rig.write_line(UPPER, "TOTAL 2.40").unwrap();
+        rig.send(clock(10, 0)).unwrap();
+        rig.write_line(UPPER, "Hi").unwrap();
+        assert_shows(&rig, ["Hi", "            10:00:00"]);
     }
 }

@@ -128,11 +128,11 @@ fn cells() -> Vec<Position> {
 }
 
 #[rustfmt::skip]
-fn national_sets() -> [NationalSet; 14] {
+fn national_sets() -> [NationalSet; 17] {
     use pole_display::NationalSet::*;
     [
         Usa, France, Germany, Uk, Denmark1, Sweden, Italy, Spain, Japan, Norway, Denmark2,
-        Slavonic, Russia, UserDefined,
+        Slavonic, Russia, UserDefined, Spain2, LatinAmerica, Korea,
     ]
 }
 

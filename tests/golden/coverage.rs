@@ -99,10 +99,10 @@ fn every_other_spelling_has_a_vector() {
 
 #[test]
 fn a_new_row_is_noticed() {
-    let pages = &[(CodePage::Pc437, 0), (CodePage::Pc866, 6)];
+    let pages = &[(CodePage::Pc437, 0), (CodePage::Pc855, 6)];
     let extended = Profile::default().with_code_pages(pages).unwrap();
     let missing = rows_without_vector(extended, &vectors());
-    assert_eq!(missing, [CodePage(CodePage::Pc866)]);
+    assert_eq!(missing, [CodePage(CodePage::Pc855)]);
 }
 
 #[test]

@@ -40,6 +40,9 @@ fn dsp800(s: &mut Sheet) {
     dsp800::common(s);
     dsp800::extended(s);
     dsp800::no_pos7300_commands(s);
+    // Its switches offer these two, and the numbers are the pos7300's.
+    s.is(NationalSet(NationalSet::Slavonic), "04 01 49 3B 17");
+    s.is(NationalSet(NationalSet::Russia),   "04 01 49 3C 17");
     // The other manuals add 30 to the mask.
     s.is(play_layers(0b00001, Animation::First),     "04 01 44 01 31 17");
     s.is(play_layers(0b00101, Animation::Second),    "04 01 44 05 32 17");

@@ -116,7 +116,7 @@ fn aedex(s: &mut Sheet) {
     s.is(ShowClock, "21 23 35 0D");
 }
 
-/// Section 4.1.7. Its `D n` is taken to be a mask of the three layers, as on the pos7300.
+/// Section 4.1.7. Its `D n` names one of three layers, where the other manuals have a mask.
 #[rustfmt::skip]
 fn dsp800(s: &mut Sheet) {
     dsp800::common(s);
@@ -124,7 +124,9 @@ fn dsp800(s: &mut Sheet) {
     dsp800::no_pos7300_commands(s);
     s.is(play_layers(0b001, Animation::First),     "04 01 44 31 31 17");
     s.is(play_layers(0b010, Animation::Second),    "04 01 44 32 32 17");
-    s.is(play_layers(0b111, Animation::Alternate), "04 01 44 37 33 17");
+    s.is(play_layers(0b100, Animation::Alternate), "04 01 44 33 33 17");
+    s.alias(play_layers(0b001, Animation::First),  "04 01 44 31 00 17");
+    s.refuses(play_layers(0b011, Animation::First));
     s.refuses(play_layers(0b1000, Animation::First));
 }
 

@@ -2,7 +2,7 @@
 
 use crate::ld220;
 use crate::sheet::*;
-use crate::tables::charsets::EPSON_PAGES;
+use crate::tables::charsets::{DM_D110_PAGES, EPSON_PAGES};
 use crate::tables::{self, epson, glyphs, logic};
 
 pub fn vectors() -> Vec<Vector> {
@@ -18,17 +18,20 @@ pub fn vectors() -> Vec<Vector> {
 #[rustfmt::skip]
 fn dm_d110(s: &mut Sheet) {
     epson::common(s);
-    epson::no_bixolon_commands(s);
+    epson::no_bixolon_lines_or_sides(s);
+    s.is(NationalSet(NationalSet::Spain2),       "1B 52 0B");
+    s.is(NationalSet(NationalSet::LatinAmerica), "1B 52 0C");
+    s.is(NationalSet(NationalSet::Korea),        "1B 52 0D");
+    s.is(Dtr(DtrState::Space),    "1F 76 00");
+    s.is(Dtr(DtrState::Mark),     "1F 76 01");
+    s.alias(Dtr(DtrState::Space), "1F 76 30");
+    s.alias(Dtr(DtrState::Mark),  "1F 76 31");
     epson::punctuation(s);
     epson::no_annunciators(s);
     tables::blink_255_is_off(s);
     glyphs::up_to_7e(s);
     s.each(CodePage, "1B 74 _", EPSON_PAGES);
-    s.is(CodePage(CodePage::Pc850),       "1B 74 02");
-    s.is(CodePage(CodePage::Windows1252), "1B 74 10");
-    s.is(CodePage(CodePage::Pc866),       "1B 74 11");
-    s.is(CodePage(CodePage::Pc852),       "1B 74 12");
-    s.is(CodePage(CodePage::Pc858),       "1B 74 13");
+    s.each(CodePage, "1B 74 _", DM_D110_PAGES);
     s.refuses(SwitchSet(CommandSet::CD5220));
 }
 

@@ -91,8 +91,10 @@ impl Sheet {
         let extremes = Message(place, codes(b" Tea\xFF"));
         self.is(extremes, &frame.replace('_', "20 54 65 61 FF"));
         self.refuses(message(longest + 1));
-        if let Some(too_short) = shortest.checked_sub(1) {
-            self.refuses(message(too_short));
+        match (place, shortest) {
+            (_, 0) => {}
+            (Line(_), 1) => self.sends(message(0), &frame.replace('_', "20")),
+            _ => self.refuses(message(shortest - 1)),
         }
     }
 

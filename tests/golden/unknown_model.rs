@@ -1,7 +1,7 @@
 //! Profiles named by a set alone, which have only what the sources for that set agree on.
 
 use crate::sheet::*;
-use crate::tables::charsets::EPSON_PAGES;
+use crate::tables::charsets::{DM_D110_PAGES, EPSON_PAGES};
 use crate::tables::{adm788, aedex, cd5220, dsp800, epson, glyphs, utc};
 use crate::{bcd1000, ld220, pos7300};
 
@@ -32,7 +32,7 @@ fn without_setup(profile: &'static str, table: fn(&mut Sheet)) -> Vec<Vector> {
     })
 }
 
-/// Two lone dissents are overruled: the ld220 manual's page 1, and the hp-ld220's glyph layout.
+/// Pages have Epson's own numbers, and the hp-ld220's glyph layout is overruled as a lone dissent.
 fn epson(s: &mut Sheet) {
     epson::common(s);
     epson::no_bixolon_commands(s);
@@ -40,6 +40,7 @@ fn epson(s: &mut Sheet) {
     epson::no_annunciators(s);
     glyphs::up_to_7e(s);
     s.each(CodePage, "1B 74 _", EPSON_PAGES);
+    s.each(CodePage, "1B 74 _", DM_D110_PAGES);
     // 255 turns some displays off and blinks others.
     s.refuses(blink(255));
     s.refuses(Light(Light::Off));

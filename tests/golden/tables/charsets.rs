@@ -67,3 +67,13 @@ pub const EPSON_PAGES: &[(CodePage, &str)] = &[
     (CodePage::Pc863,    "04"),
     (CodePage::Pc865,    "05"),
 ];
+
+/// The further `ESC t` numbers of Epson's own displays.
+#[rustfmt::skip]
+pub const DM_D110_PAGES: &[(CodePage, &str)] = &[
+    (CodePage::Pc850,       "02"),
+    (CodePage::Windows1252, "10"),
+    (CodePage::Pc866,       "11"),
+    (CodePage::Pc852,       "12"),
+    (CodePage::Pc858,       "13"),
+];

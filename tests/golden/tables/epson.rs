@@ -39,12 +39,16 @@ pub fn common(s: &mut Sheet) {
 
 /// What `bixolon` adds and no `epson` display has.
 pub fn no_bixolon_commands(s: &mut Sheet) {
+    no_bixolon_lines_or_sides(s);
+    s.refuses(Dtr(DtrState::Mark));
+}
+
+pub fn no_bixolon_lines_or_sides(s: &mut Sheet) {
     s.refuses(Message(Line(UPPER), text("Tea")));
     s.refuses(Message(Marquee(UPPER), text("Tea")));
     s.refuses(RowBlink(UPPER, true));
     s.refuses(Select(CustomerSide));
     s.refuses(Select(OperatorSide));
-    s.refuses(Dtr(DtrState::Mark));
 }
 
 #[rustfmt::skip]

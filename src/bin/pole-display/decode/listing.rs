@@ -137,7 +137,11 @@ pub fn event_line(event: &Event) -> String {
             hex(&event.bytes),
             format!("! {} is ignored: {reason}", name(command)),
         ),
-        problem => (hex(&event.bytes), format!("! {problem}")),
+        problem => {
+            let taken = event.taken_as.as_ref().map(name);
+            let taken = taken.map_or(String::new(), |name| format!("; taken as {name}"));
+            (hex(&event.bytes), format!("! {problem}{taken}"))
+        }
     };
     line(event.offset, &hex, &meaning)
 }
