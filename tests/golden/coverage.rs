@@ -134,6 +134,8 @@ fn the_catalogue_has_every_variant_of_the_command_enums() {
     let mut listed: HashSet<_> = catalogue.split(|c: char| !c.is_alphanumeric()).collect();
     // No built-in profile can have a page of the application's own.
     listed.insert("Custom");
+    // No command sets the stop bits.
+    listed.extend(["One", "Two"]);
     let variants = Vec::from_iter(sources.into_iter().flat_map(variants));
     assert!(variants.contains(&"RunMacro") && variants.contains(&"Denmark2"));
     let unlisted = variants.into_iter().filter(|name| !listed.contains(name));
