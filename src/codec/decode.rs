@@ -34,11 +34,28 @@ pub(crate) enum Fault {
 
 /// Decodes, by the profile's own rows alone, while the display is listening.
 pub(crate) fn decode(profile: &Profile, input: &[u8]) -> Decoded {
+    let attention = profile.dialect.attention;
+    if attention.is_some_and(|code| input.starts_with(&code)) {
+        return decode_addressed(profile, input);
+    }
     match best_match(profile, profile.dialect.each_rule(), input) {
         // No more than the first byte of an attention code or other lead has matched.
-        Decoded::Fault(Fault::Unknown, ..=2) if profile.dialect.attention.is_some() => {
-            Decoded::Forward
-        }
+        Decoded::Fault(Fault::Unknown, ..=2) if attention.is_some() => Decoded::Forward,
+        decoded => decoded,
+    }
+}
+
+/// After its attention code a display takes all bytes up to CR, whether or not they are a command.
+fn decode_addressed(profile: &Profile, input: &[u8]) -> Decoded {
+    let Some(end) = input.iter().take(LONGEST_TEXT).position(|&it| it == b'\r') else {
+        return match input.len() {
+            ..LONGEST_TEXT => Decoded::Incomplete,
+            _ => Decoded::Fault(Fault::OutOfRange, LONGEST_TEXT),
+        };
+    };
+    match best_match(profile, profile.dialect.each_rule(), &input[..=end]) {
+        Decoded::Fault(fault, _) => Decoded::Fault(fault, end + 1),
+        Decoded::Incomplete => Decoded::Fault(Fault::OutOfRange, end + 1),
         decoded => decoded,
     }
 }
@@ -112,12 +129,11 @@ fn skipped(form: &Form, input: &[u8]) -> Option<usize> {
 type Read = Option<(Option<Command>, usize)>;
 
 fn read_fixed(profile: &Profile, rule: &Rule, input: &[u8]) -> Read {
-    match rule.form {
-        // Only a window that is being set has coordinates to wait for.
-        Form::Window { set } if set != *input.get(1)? => return Some((None, 2)),
-        // A command that ends where its time should start has none to wait for.
-        Form::TimeText { .. } if rule.tail.contains(input.first()?) => return Some((None, 1)),
-        _ => {}
+    // Only a window that is being set has coordinates to wait for.
+    if let Form::Window { set } = rule.form
+        && set != *input.get(1)?
+    {
+        return Some((None, 2));
     }
     let length = parameters::length(&rule.form)?;
     let (bytes, tail) = input.get(..length + rule.tail.len())?.split_at(length);

@@ -16,7 +16,12 @@ pub(crate) fn decode_tolerantly(profile: &Profile, input: &[u8]) -> Decoded {
     if let Some(message) = cut_message(profile, &input[..length]) {
         return Decoded::Tolerated(Some(message), fault, length);
     }
-    other_reading(profile, input, fault, |_| true).unwrap_or(Decoded::Fault(fault, length))
+    // In a set with an attention code, the command has ended whatever the model.
+    let ended = profile.dialect.attention.is_some() && input[length - 1] == b'\r';
+    let input = if ended { &input[..length] } else { input };
+    other_readings(profile, input, fault, |_| true)
+        .find(|reading| !ended || *reading != Decoded::Incomplete)
+        .unwrap_or(Decoded::Fault(fault, length))
 }
 
 /// Decodes while only the printer is selected: the display looks for nothing but its own selection.
@@ -34,7 +39,7 @@ pub(crate) fn decode_for_printer(profile: &Profile, input: &[u8]) -> Decoded {
     }
     let own = profile.dialect.each_rule().filter(|rule| selects(rule));
     let decoded = match best_match(profile, own, input) {
-        Decoded::Fault(fault, _) => other_reading(profile, input, fault, selects),
+        Decoded::Fault(fault, _) => other_readings(profile, input, fault, selects).next(),
         decoded => Some(decoded),
     };
     match decoded {
@@ -56,19 +61,18 @@ fn selects(rule: &Rule) -> bool {
     }
 }
 
-/// The first reading by the rows that some possible model has, or else by those that are only
-/// tolerated.
-fn other_reading(
+/// The readings by the rows that some possible model has, and then by those that are only tolerated.
+fn other_readings(
     profile: &Profile,
     input: &[u8],
     fault: Fault,
     wanted: fn(&Rule) -> bool,
-) -> Option<Decoded> {
+) -> impl Iterator<Item = Decoded> {
     let models = || profile.possible_models();
     let known = models().map(|model| (model, model.dialect.rules));
     let tolerated = models().chain([*profile]);
     let tolerated = tolerated.map(|model| (model, model.dialect.tolerated));
-    known.chain(tolerated).find_map(|(model, groups)| {
+    known.chain(tolerated).filter_map(move |(model, groups)| {
         let rules = groups.iter().copied().flatten();
         match best_match(&model, rules.filter(|rule| wanted(rule)), input) {
             Decoded::Command(command, length) => {

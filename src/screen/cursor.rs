@@ -25,13 +25,16 @@ impl Screen {
             .filter(|_| active)
             .peekable();
         self.sure_of_content &= windows.peek().is_none();
-        let whole = Area {
-            first: Position::HOME,
-            last: self.size.last(),
-        };
         windows
             .find(|window| window.contains(self.cursor))
-            .unwrap_or(whole)
+            .unwrap_or(self.whole())
+    }
+
+    fn whole(&self) -> Area {
+        Area {
+            first: Position::HOME,
+            last: self.size.last(),
+        }
     }
 
     fn mode(&self) -> Mode {
@@ -179,7 +182,11 @@ impl Screen {
 
     pub(super) fn clear(&mut self, profile: &Profile) {
         self.end_string_mode(profile);
-        let area = self.area(profile);
+        // The window of `cd5220` limits only the scrolling.
+        let area = match profile.dialect.windows_only_scroll {
+            true => self.whole(),
+            false => self.area(profile),
+        };
         for row in rows(area) {
             let line = self.line(area, row);
             self.cells[line].fill(Cell::BLANK);

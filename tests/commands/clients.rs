@@ -157,3 +157,29 @@ fn plain_logic_passes_a_job_through_and_shows_a_glyph() {
     assert_eq!(logic.cell(0, 0).glyph, Some(LETTER_F));
     assert_eq!(logic.printed(), b"Bill");
 }
+
+#[test]
+fn a_faulty_addressed_command_ends_at_its_cr_and_none_of_it_is_printed() {
+    let sets = [
+        (CommandSet::AEDEX, "'!#'", ["5", "8", "1"]),
+        (CommandSet::UTC_ENHANCED, "1B 'u'", ["E", "H", "A"]),
+    ];
+    for (set, attention, [clock, code, line]) in sets {
+        for profile in Profile::all().filter(|it| it.command_set() == set) {
+            for fault in [
+                "".into(),
+                "'Zebra'".into(),
+                format!("'{clock}1'"),
+                format!("'{clock}12:345678'"),
+                format!("'{code}'"),
+                format!("'{code}%&*'"),
+                format!("{attention} '{line}Jam'"),
+                format!("'{clock}12' {attention} '{line}'"),
+            ] {
+                let input = format!("{attention} {fault} 0D {attention} '{line}Tea' 0D");
+                let mut display = tolerating(&profile.to_string(), &input, 1);
+                assert_eq!(display.shows(["Tea", ""]).printed(), [], "{input}");
+            }
+        }
+    }
+}

@@ -59,3 +59,14 @@ fn a_cd5220_window_counts_only_in_horizontal_scroll_mode() {
         .takes("1B 57 00  1B 6C 06 02 'XY'")
         .shows(["....................", "..345XYf............"]);
 }
+
+/// Firich's `CLR` clears all the characters displayed.
+#[test]
+fn a_cd5220_clears_the_whole_screen_despite_its_window() {
+    for name in ["firich/cd5220", "ld220/cd5220", "pos7300/cd5220", "cd5220"] {
+        device(name, DOTS)
+            .takes("1B 57 01 03 06 02  1B 13  1B 6C 03 02 '123456'  0C")
+            .shows(["", ""])
+            .has_cursor(0, 0);
+    }
+}
