@@ -20,9 +20,8 @@
 //! | Send anything else in the manual | [`Command`] |
 //! | Test without a display | [`Emulator`] |
 //!
-//! The feature `serde` loads a [`Profile`] and [`PortSettings`](transport::PortSettings) from an
-//! application's settings, and `cli` builds the `pole-display` tool. The manual is in the package's
-//! `docs` folder.
+//! The feature `serde` adds the `settings` module, which loads and saves the settings file, and
+//! `cli` builds the `pole-display` tool. The manual is in the package's `docs` folder.
 //!
 //! The bytes are checked against the makers' manuals and the emulator. The crate has not been run on
 //! a physical display.
@@ -70,5 +69,6 @@ pub use wire::{Baud, DataBits, Parity, WireFormat};
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/background.md")]
 #[doc = include_str!("../docs/devices.md")]
+#[cfg_attr(feature = "serde", doc = include_str!("../docs/settings.md"))]
 #[doc = include_str!("../docs/text.md")]
 struct Manual;

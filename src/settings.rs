@@ -1,1 +1,107 @@
-//! The settings file.
+//! The settings file, which the library and the tool's `--config` share.
+//!
+//! It is TOML, with the keys at the top or under `[display]`. The package's `docs/settings.md` lists
+//! them.
+
+mod error;
+mod read;
+mod text;
+mod write;
+
+use std::path::Path;
+use std::time::Duration;
+
+pub use error::SettingsError;
+
+use crate::profile::Profile;
+use crate::transport::{Handshake, Port, PortSettings, StopBits};
+use crate::wire::{Baud, DataBits, Parity};
+
+/// The table that holds the keys in a file that an application shares.
+const SECTION: &str = "display";
+
+/// A saved [`PortSettings`] lists under this key the line settings that it holds only as defaults.
+const FOLLOW_PROFILE: &str = "follow_profile";
+
+const KEYS: [&str; 9] = [
+    "port",
+    "profile",
+    "baud",
+    "data_bits",
+    "parity",
+    "stop_bits",
+    "handshake",
+    "timeout",
+    "shared_with_printer",
+];
+
+/// What a settings file states. A key that it leaves out is `None`.
+///
+/// ```
+/// use pole_display::Driver;
+/// use pole_display::settings::Settings;
+///
+/// let settings = Settings::parse("port = 'virtual'\nprofile = { base = 'epson', rows = 4 }")?;
+/// let profile = settings.profile.unwrap_or_default();
+/// let display = Driver::open_with(&settings.port_settings(), profile)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Where the display is attached.
+    pub port: Option<Port>,
+    /// The model and its command set, with any adjustments.
+    pub profile: Option<Profile>,
+    /// The speed.
+    pub baud: Option<Baud>,
+    /// The data bits.
+    pub data_bits: Option<DataBits>,
+    /// The parity.
+    pub parity: Option<Parity>,
+    /// The stop bits.
+    pub stop_bits: Option<StopBits>,
+    /// The line to wait for.
+    pub handshake: Option<Handshake>,
+    /// How long to wait without progress.
+    pub timeout: Option<Duration>,
+    /// Whether the printer is selected after each update.
+    pub shared_with_printer: Option<bool>,
+}
+
+impl Settings {
+    /// Reads a file of up to 1 MiB, as [`parse`](Self::parse) does.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, SettingsError> {
+        let path = path.as_ref();
+        let bytes = text::read_file(path).map_err(|error| SettingsError::io("read", &error));
+        (bytes.and_then(Self::parse)).map_err(|error| error.in_file(path))
+    }
+
+    /// Reads the content of a file: UTF-8 or UTF-16, with any line ending and with values in any
+    /// letter case. An unknown key is an error, unless it stands outside a `[display]` table.
+    pub fn parse(content: impl AsRef<[u8]>) -> Result<Self, SettingsError> {
+        read::settings(&text::Text::decode(content.as_ref())?.document()?)
+    }
+
+    /// Writes the file as UTF-8, whole or not at all. An existing file keeps its comments and an
+    /// application's own keys. One that does not load is an error, and is left as it is.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), SettingsError> {
+        let path = path.as_ref();
+        write::save(self, path).map_err(|error| error.in_file(path))
+    }
+
+    /// The settings to open the port with. Where the speed or framing is not stated, the profile's
+    /// factory setting applies.
+    pub fn port_settings(&self) -> PortSettings {
+        let link = PortSettings::new(self.port.clone().unwrap_or_default());
+        let mut link = link.for_profile(self.profile.unwrap_or_default());
+        link.baud = self.baud.unwrap_or(link.baud);
+        link.data_bits = self.data_bits.unwrap_or(link.data_bits);
+        link.parity = self.parity.unwrap_or(link.parity);
+        link.stop_bits = self.stop_bits.unwrap_or(link.stop_bits);
+        link.handshake = self.handshake.unwrap_or(link.handshake);
+        link.timeout = self.timeout.unwrap_or(link.timeout);
+        link.shared_with_printer = self.shared_with_printer.unwrap_or_default();
+        link
+    }
+}

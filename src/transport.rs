@@ -15,7 +15,7 @@ mod port;
 mod serial;
 mod settings;
 #[cfg(feature = "serde")]
-mod stored;
+pub(crate) mod stored;
 mod tcp;
 #[cfg(test)]
 mod testing;

@@ -4,7 +4,7 @@
 use std::time::Duration;
 
 use pole_display::transport::{Handshake, Port, PortSettings};
-use pole_display::{DataBits, Parity, Profile};
+use pole_display::*;
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -51,9 +51,57 @@ fn a_wrong_profile_name_lists_the_right_ones() {
 }
 
 #[test]
-fn an_adjusted_profile_is_not_saved_as_a_name_that_would_lose_it() {
+fn an_adjusted_profile_is_saved_with_the_rest() {
     let mut settings: Settings = toml::from_str(SAMPLE).unwrap();
     settings.display.profile = settings.display.profile.with_drawn_glyphs(true);
-    let error = toml::to_string(&settings).unwrap_err();
-    assert!(error.to_string().contains("adjusted"), "{error}");
+    let saved = toml::to_string(&settings).unwrap();
+    let table = "[display.profile]\nbase = \"firich/cd5220\"\ndrawn_glyphs = true\n";
+    assert!(saved.ends_with(table), "{saved}");
+    assert_eq!(toml::from_str(&saved), Ok(settings));
+}
+
+#[test]
+fn every_adjustment_of_every_profile_loads_as_it_was_saved() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Holder {
+        profile: Profile,
+    }
+    let table = CodeTable::new("a \"page\"", &format!("{:128}", "ა\\ბ'")).unwrap();
+    let own = CodePage::Custom(Box::leak(Box::new(table)));
+    let pages = vec![(own, 255), (CodePage::Pc858, 0)].leak();
+    for base in Profile::all() {
+        let adjusted = [
+            Ok(base),
+            base.with_size(Size::new(40, 1).unwrap()),
+            base.with_code_pages(pages),
+            base.with_code_pages(&[(CodePage::Pc437, 0)]),
+            base.with_headroom(3),
+            Ok(base.with_power_on_code_page(own)),
+            Ok(base.with_power_on_code_page(CodePage::Katakana)),
+            Ok(base.with_glyph_layout(GlyphLayout::RowsLowBitFirst)),
+            Ok(base.with_drawn_glyphs(true)),
+            Ok(base.with_drawn_glyphs(false)),
+        ];
+        for profile in adjusted.into_iter().flatten() {
+            let holder = Holder { profile };
+            let bytes = postcard::to_allocvec(&holder).unwrap();
+            assert_eq!(postcard::from_bytes(&bytes), Ok(profile));
+            let text = toml::to_string(&holder).unwrap();
+            assert_eq!(toml::from_str(&text), Ok(holder), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_built_in_profile_is_still_its_name_in_a_binary_format() {
+    let saved = postcard::to_allocvec(&Profile::default()).unwrap();
+    assert_eq!(saved, b"\x05epson");
+}
+
+#[test]
+fn a_profile_that_followed_a_command_with_no_key_is_not_saved() {
+    let mut display = Emulator::new("aedex".parse().unwrap());
+    display.feed(b"!#8$$\r");
+    let error = toml::Value::try_from(display.profile()).unwrap_err();
+    assert!(error.to_string().contains("would lose"), "{error}");
 }

@@ -101,7 +101,7 @@ macro_rules! stored_as_text {
 stored_as_text!(Port);
 stored_as_text!(Handshake);
 
-mod seconds {
+pub(crate) mod seconds {
     use std::fmt;
     use std::time::Duration;
 

@@ -38,10 +38,11 @@ impl Desk {
     pub fn program(&self, program: &Path, words: &str) -> Command {
         let mut command = Command::new(program);
         command.args(words.split_whitespace()).current_dir(&self.0);
-        for name in ["POLE_DISPLAY_PORT", "POLE_DISPLAY_PROFILE", "NO_COLOR"] {
-            command.env_remove(name);
+        for name in ["PORT", "PROFILE", "CONFIG"] {
+            command.env_remove(format!("POLE_DISPLAY_{name}"));
         }
         command
+            .env_remove("NO_COLOR")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());

@@ -49,10 +49,36 @@ fn variables_stand_in_for_options() {
 }
 
 #[test]
+fn a_model_with_one_set_is_known_by_its_name_alone() {
+    let desk = Desk::new();
+    desk.run("--port file:wire --profile dm-d110/epson show パン")
+        .done();
+    let by_full_name = desk.wire();
+    desk.run("--port file:wire --profile DM-D110 show パン")
+        .done();
+    assert_eq!(desk.wire(), by_full_name);
+    assert_shows(&desk.display("dm-d110/epson"), ["ﾊﾟﾝ", ""]);
+}
+
+#[test]
+fn a_wrong_profile_gets_the_nearest_names_and_not_all() {
+    for (typed, meant) in [
+        ("dm-d11", "dm-d110/epson"),
+        ("frich/cd5220", "firich/cd5220"),
+        ("firich", "firich/aedex"),
+    ] {
+        let ended = Desk::new().run(&format!("--profile {typed} show Tea"));
+        assert!(!ended.err.contains("utc-standard"), "{ended:?}");
+        ended.misused(&[typed, meant]);
+    }
+}
+
+#[test]
 fn wrong_usage_is_one_line_and_status_2() {
     let desk = Desk::new();
     for (words, hint) in [
-        ("--profile nonsense show a", "firich/cd5220"),
+        ("--profile nonsense show a", "the nearest are"),
+        ("--stop-bits 3 show a", "1, 2"),
         ("--port ftp://till show a", "tcp://HOST:PORT"),
         ("--baud 0 show a", "9600"),
         ("--data-bits 9 show a", "7, 8"),

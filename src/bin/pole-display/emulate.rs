@@ -16,7 +16,7 @@ use pole_display::transport::Transport;
 
 use crate::failure::Outcome;
 use crate::glass::Stop;
-use crate::options::Options;
+use crate::options::{self, Options};
 use crate::talk;
 use view::View;
 
@@ -41,7 +41,7 @@ pub struct Emulate {
     link: Option<PathBuf>,
 
     /// Listen on TCP instead: a port on loopback, or ADDRESS:PORT
-    #[arg(long, value_name = "ADDRESS", value_parser = tcp::address)]
+    #[arg(long, value_name = "ADDRESS", value_parser = options::address)]
     listen: Option<SocketAddr>,
 
     /// Keep a picture of the glass up to date

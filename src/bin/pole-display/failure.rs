@@ -2,14 +2,12 @@
 
 use std::fmt::Display;
 use std::io;
+use std::net::SocketAddr;
 use std::path::Path;
-use std::process::ExitCode;
 
-use clap::error::ErrorKind;
+use pole_display::settings::SettingsError;
 use pole_display::transport::Port;
 use pole_display::{Error, LinkError};
-
-use crate::talk;
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -35,6 +33,13 @@ impl Failure {
         Self::Failed(format!("cannot {verb} {path} ({cause}): {advice}"))
     }
 
+    pub fn listen(address: SocketAddr, error: &io::Error) -> Self {
+        let cause = cause(error);
+        Self::Failed(format!(
+            "cannot listen on {address} ({cause}): choose another port or address"
+        ))
+    }
+
     pub fn output(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self::OutputClosed,
@@ -43,16 +48,6 @@ impl Failure {
                 cause(&error)
             )),
         }
-    }
-
-    pub fn report(self) -> ExitCode {
-        let (message, status) = match self {
-            Self::Failed(message) => (message, 1),
-            Self::Usage(message) => (message, 2),
-            Self::OutputClosed => return ExitCode::SUCCESS,
-        };
-        talk::note(message);
-        ExitCode::from(status)
     }
 }
 
@@ -72,6 +67,15 @@ impl From<LinkError> for Failure {
     }
 }
 
+impl From<SettingsError> for Failure {
+    fn from(error: SettingsError) -> Self {
+        match error.io_error_kind() {
+            Some(_) => Self::new(error),
+            None => Self::Usage(error.to_string()),
+        }
+    }
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let advice = match error {
@@ -83,18 +87,4 @@ impl From<Error> for Failure {
         };
         Self::Failed(format!("{error}: {advice}"))
     }
-}
-
-/// Prints help as it is, and anything else that `clap` has to say as one line.
-pub fn report_usage(error: &clap::Error) -> ExitCode {
-    if !error.use_stderr() || error.kind() == ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand {
-        error.print().ok();
-        return ExitCode::from(if error.use_stderr() { 2 } else { 0 });
-    }
-    let text = error.to_string();
-    let paragraphs = (text.trim_start_matches("error: ").split("\n\n"))
-        .filter(|part| !part.starts_with("Usage:") && !part.starts_with("For more information"))
-        .map(|part| Vec::from_iter(part.lines().map(str::trim)).join(" "));
-    let message = Vec::from_iter(paragraphs).join("; ");
-    Failure::Usage(format!("{message}; see --help")).report()
 }

@@ -1,6 +1,7 @@
 //! `identify`: finds a display's speed and command set by asking what a person sees.
 
 mod probes;
+mod save;
 
 use std::time::Duration;
 
@@ -11,13 +12,15 @@ use crate::failure::{Failure, Outcome};
 use crate::options::{self, Options};
 use crate::talk::{self, Answer};
 use probes::{PROBES, Probe};
+pub use save::Save;
 
 /// The commonest first.
 const RATES: [u32; 8] = [9600, 19200, 38400, 4800, 2400, 115_200, 57600, 1200];
 /// A display loses what comes straight after a reset.
 const SETTLING: Duration = Duration::from_millis(200);
 
-pub fn run(options: &Options) -> Outcome {
+pub fn run(options: &Options, save: &Save) -> Outcome {
+    save.check()?;
     let (settings, profile) = (options.settings()?, options.profile()?);
     talk::tell(
         "Unplug any printer from the display first: it would print the test bytes.\n\
@@ -45,11 +48,9 @@ pub fn run(options: &Options) -> Outcome {
         "\nThe display speaks {set}. A profile that names its model may do more: {models}.\n\
          Use these options:"
     ));
-    talk::say(options::to_use(
-        &search.settings,
-        search.link.format(),
-        found,
-    ))
+    let format = search.link.format();
+    talk::say(options::to_use(&search.settings, format, found))?;
+    save.write(options, format, found)
 }
 
 /// Does the step and asks, until the answer is clear.

@@ -11,6 +11,7 @@ use crate::input::Input;
 use crate::options::Parsed;
 
 pub const LONGEST_LINE: usize = 64 * 1024;
+pub const NOT_TEXT: &str = "is not valid text: name its encoding, as in --encoding windows-1252";
 const CR: u16 = b'\r' as u16;
 const LF: u16 = b'\n' as u16;
 
@@ -27,10 +28,13 @@ impl Encoding {
         let standard = [&name, &name.replace('_', "-"), &bare]
             .into_iter()
             .find_map(|label| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()));
-        let page = ["cp", "pc", "ibm"].into_iter().find_map(|prefix| {
-            DECODING_TABLE_CP_MAP.get(&bare.strip_prefix(prefix)?.parse().ok()?)
-        });
-        let known = standard.map(Self::Standard).or(page.map(Self::Dos));
+        let number = (["cp", "pc", "ibm", "windows", "ms"].into_iter())
+            .find_map(|prefix| bare.strip_prefix(prefix)?.parse().ok());
+        let dos = number.and_then(|number| DECODING_TABLE_CP_MAP.get(&number));
+        let windows = number.and_then(codepage::to_encoding_no_replacement);
+        let known = (standard.map(Self::Standard))
+            .or(dos.map(Self::Dos))
+            .or(windows.map(Self::Standard));
         Ok(known.ok_or("use a name such as windows-1252, cp850, shift_jis or utf-16le")?)
     }
 
@@ -82,8 +86,7 @@ pub struct Lines {
 impl Lines {
     /// A byte-order mark overrules `stated`.
     pub fn new(mut input: Input, stated: Option<Encoding>) -> Outcome<Self> {
-        let has_line = |bytes: &[u8]| bytes.contains(&b'\n') || bytes.contains(&b'\r');
-        let start = input.peek(|bytes| bytes.len() >= 1024 || has_line(bytes))?;
+        let start = first_line(&mut input)?;
         if start.starts_with(b"\xFF\xFE\0\0") || start.starts_with(b"\0\0\xFE\xFF") {
             let name = input.name();
             return Err(Failure::Failed(format!(
@@ -93,14 +96,19 @@ impl Lines {
         let marked = encoding_rs::Encoding::for_bom(&start);
         input.consume(marked.map_or(0, |(_, length)| length));
         let marked = marked.map(|(encoding, _)| Encoding::Standard(encoding));
-        Ok(Self {
+        let encoding = marked.or(stated).unwrap_or_else(|| Encoding::guess(&start));
+        Ok(Self::in_encoding(input, encoding, &start))
+    }
+
+    fn in_encoding(input: Input, encoding: Encoding, start: &[u8]) -> Self {
+        Self {
             input,
-            encoding: marked.or(stated).unwrap_or_else(|| Encoding::guess(&start)),
+            encoding,
             number: 0,
             overflow: Vec::new(),
             after_cr: false,
             ended: start.is_empty(),
-        })
+        }
     }
 
     /// A failure that names the line last given.
@@ -116,8 +124,7 @@ impl Lines {
         if !piece.ends_line {
             return Err(self.failure("is over 64 KiB: put one frame on each line"));
         }
-        let invalid = "is not valid text: name its encoding, as in --encoding windows-1252";
-        piece.text.map(Some).ok_or_else(|| self.failure(invalid))
+        piece.text.map(Some).ok_or_else(|| self.failure(NOT_TEXT))
     }
 
     pub fn next_piece(&mut self) -> Outcome<Option<Piece>> {
@@ -172,5 +179,30 @@ impl Lines {
         self.input.consume(byte.iter().len());
         bytes.extend(byte);
         Ok(byte)
+    }
+}
+
+/// Enough of the input to tell its encoding, without waiting for a second line.
+fn first_line(input: &mut Input) -> Outcome<Vec<u8>> {
+    input.peek(|bytes| bytes.len() >= 1024 || bytes.contains(&b'\n') || bytes.contains(&b'\r'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Encoding;
+
+    #[test]
+    fn windows_code_pages_are_known_by_their_numbers() {
+        let cases: [(_, &[u8], _); 6] = [
+            ("cp932", b"\x83\x70\x83\x93", "パン"),
+            ("cp936", b"\xC3\xE6\xB0\xFC", "面包"),
+            ("CP949", b"\xBB\xA7", "빵"),
+            ("cp950", b"\xC4\xD1\xA5\x5D", "麵包"),
+            ("cp65001", b"\xC3\xA9", "é"),
+            ("cp1200", b"\xE9\x00", "é"),
+        ];
+        for (name, bytes, text) in cases {
+            assert_eq!(Encoding::parse(name).unwrap().decode(bytes).unwrap(), text);
+        }
     }
 }

@@ -4,6 +4,7 @@
 mod decode;
 mod demo;
 mod emulate;
+mod exit;
 mod failure;
 mod glass;
 mod identify;
@@ -22,7 +23,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use failure::{Failure, Outcome};
+use failure::Outcome;
 use options::Options;
 
 /// Drives, emulates and troubleshoots point-of-sale customer displays
@@ -51,7 +52,7 @@ enum Job {
     Emulate(emulate::Emulate),
     /// Find the speed and command set of an unknown display, by asking what you see
     #[command(after_help = "Example:\n  pole-display --port /dev/ttyUSB0 identify")]
-    Identify,
+    Identify(identify::Save),
     /// Show a test pattern and a tour of what the profile can do
     #[command(after_help = "Example:\n  pole-display --port COM3 --profile dm-d110/epson demo")]
     Demo,
@@ -70,8 +71,8 @@ enum Job {
 
 fn main() -> ExitCode {
     match Cli::try_parse() {
-        Ok(cli) => run(cli).map_or_else(Failure::report, |()| ExitCode::SUCCESS),
-        Err(error) => failure::report_usage(&error),
+        Ok(cli) => run(cli).map_or_else(exit::report, |()| ExitCode::SUCCESS),
+        Err(error) => exit::report_usage(&error),
     }
 }
 
@@ -82,7 +83,7 @@ fn run(Cli { job, options }: Cli) -> Outcome {
         Job::Print(print) => print.run(&options),
         Job::Decode(decode) => decode.run(&options),
         Job::Emulate(emulate) => emulate.run(&options),
-        Job::Identify => identify::run(&options),
+        Job::Identify(save) => identify::run(&options, &save),
         Job::Demo => demo::run(&options),
         Job::Setup(setup) => setup.run(&options),
         Job::Ports => list::ports(),

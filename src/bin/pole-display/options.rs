@@ -1,14 +1,18 @@
 //! The options that every command takes.
 
+use std::cell::OnceCell;
 use std::env;
 use std::error::Error;
 use std::fmt::Display;
+use std::net::{Ipv4Addr, SocketAddr};
+use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use pole_display::transport::{Handshake, Port, PortSettings};
+use pole_display::settings::{Settings, SettingsError};
+use pole_display::transport::{Handshake, Port, PortSettings, StopBits};
 use pole_display::{Baud, DataBits, Parity, Profile, WireFormat};
 
 use crate::failure::{Failure, Outcome};
@@ -19,7 +23,7 @@ pub type Parsed<T> = Result<T, Box<dyn Error + Send + Sync>>;
 #[derive(Args)]
 #[command(next_help_heading = "Display options")]
 pub struct Options {
-    /// A serial port, usb:SERIAL, tcp://HOST:PORT, file:PATH or virtual
+    /// A serial port, usb:SERIAL, usb-id:VVVV:PPPP, tcp://HOST:PORT, file:PATH or virtual
     /// [env: POLE_DISPLAY_PORT] [default: virtual]
     #[arg(long, global = true)]
     port: Option<Port>,
@@ -28,35 +32,62 @@ pub struct Options {
     #[arg(long, global = true)]
     profile: Option<Profile>,
 
-    /// The speed of the line
-    #[arg(long, global = true, value_name = "N", default_value = "9600", value_parser = baud)]
-    baud: Baud,
+    /// The speed of the line [default: the profile's, mostly 9600]
+    #[arg(long, global = true, value_name = "N", value_parser = baud)]
+    baud: Option<Baud>,
 
-    /// The data bits of each byte
-    #[arg(long, global = true, value_name = "BITS", default_value = "8", value_parser = data_bits())]
-    data_bits: DataBits,
+    /// The data bits of each byte [default: 8]
+    #[arg(long, global = true, value_name = "BITS", value_parser = data_bits())]
+    data_bits: Option<DataBits>,
 
-    /// The parity bit of each byte
-    #[arg(long, global = true, default_value = "none", ignore_case = true, value_parser = parity())]
-    parity: Parity,
+    /// The parity bit of each byte [default: the profile's, mostly none]
+    #[arg(long, global = true, ignore_case = true, value_parser = parity())]
+    parity: Option<Parity>,
 
-    /// The line on which the display signals that it is ready
-    #[arg(long, global = true, default_value = "auto", ignore_case = true, value_parser = handshake())]
-    handshake: Handshake,
+    /// The stop bits of each byte [default: 1]
+    #[arg(long, global = true, value_name = "BITS", value_parser = stop_bits())]
+    stop_bits: Option<StopBits>,
 
-    /// How long to wait without progress
-    #[arg(long, global = true, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
-    timeout: Duration,
+    /// The line on which the display signals that it is ready [default: auto]
+    #[arg(long, global = true, ignore_case = true, value_parser = handshake())]
+    handshake: Option<Handshake>,
+
+    /// How long to wait without progress [default: 5]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+
+    /// Select the printer after each update, for another program that prints on the same link
+    #[arg(long, global = true, value_name = "BOOL", ignore_case = true)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    shared_with_printer: Option<bool>,
+
+    /// A settings file, for what no option or variable states [env: POLE_DISPLAY_CONFIG]
+    #[arg(long, global = true, value_name = "FILE")]
+    config: Option<PathBuf>,
+
+    /// The file is read once, since it may be a pipe.
+    #[arg(skip)]
+    file: OnceCell<Result<Settings, SettingsError>>,
 }
 
 impl Options {
+    /// All that the user has stated. An option beats a variable, and a variable beats the file.
+    pub fn stated(&self) -> Outcome<Settings> {
+        let mut all = self.file()?;
+        all.port = or_variable(self.port.clone(), "POLE_DISPLAY_PORT")?.or(all.port);
+        all.profile = self.given_profile()?;
+        all.baud = self.baud.or(all.baud);
+        all.data_bits = self.data_bits.or(all.data_bits);
+        all.parity = self.parity.or(all.parity);
+        all.stop_bits = self.stop_bits.or(all.stop_bits);
+        all.handshake = self.handshake.or(all.handshake);
+        all.timeout = self.timeout.or(all.timeout);
+        all.shared_with_printer = self.shared_with_printer.or(all.shared_with_printer);
+        Ok(all)
+    }
+
     pub fn settings(&self) -> Outcome<PortSettings> {
-        let port = or_variable(self.port.clone(), "POLE_DISPLAY_PORT")?;
-        let mut settings = PortSettings::new(port.unwrap_or_default());
-        (settings.baud, settings.data_bits) = (self.baud, self.data_bits);
-        (settings.parity, settings.handshake) = (self.parity, self.handshake);
-        settings.timeout = self.timeout;
-        Ok(settings)
+        Ok(self.stated()?.port_settings())
     }
 
     pub fn profile(&self) -> Outcome<Profile> {
@@ -64,7 +95,16 @@ impl Options {
     }
 
     pub fn given_profile(&self) -> Outcome<Option<Profile>> {
-        or_variable(self.profile, "POLE_DISPLAY_PROFILE")
+        Ok(or_variable(self.profile, "POLE_DISPLAY_PROFILE")?.or(self.file()?.profile))
+    }
+
+    fn file(&self) -> Outcome<Settings> {
+        let loaded = self.file.get_or_init(|| {
+            let variable = env::var_os("POLE_DISPLAY_CONFIG").filter(|path| !path.is_empty());
+            let path = self.config.clone().or(variable.map(PathBuf::from));
+            path.map_or(Ok(Settings::default()), Settings::load)
+        });
+        Ok(loaded.clone()?)
     }
 }
 
@@ -117,6 +157,12 @@ pub fn parity() -> impl TypedValueParser<Value = Parity> {
         .try_map(|name| one_of(&name, &[Parity::None, Parity::Even, Parity::Odd], spelled))
 }
 
+fn stop_bits() -> impl TypedValueParser<Value = StopBits> {
+    PossibleValuesParser::new(["1", "2"])
+        .try_map(|bits| bits.parse::<u8>())
+        .try_map(StopBits::try_from)
+}
+
 fn handshake() -> impl TypedValueParser<Value = Handshake> {
     PossibleValuesParser::new(["auto", "dsr", "cts", "none"]).try_map(|name| name.parse())
 }
@@ -125,6 +171,17 @@ fn seconds(text: &str) -> Parsed<Duration> {
     let time = text.parse().ok();
     let time = time.and_then(|time| Duration::try_from_secs_f64(time).ok());
     Ok(time.ok_or("use a number of seconds, such as 5 or 0.5")?)
+}
+
+/// An address to listen on. A port alone is on loopback.
+pub fn address(text: &str) -> Parsed<SocketAddr> {
+    let text = text.strip_prefix("tcp://").unwrap_or(text);
+    let port = text.strip_prefix("localhost:").or(text.strip_prefix(':'));
+    let address = match port.unwrap_or(text).parse() {
+        Ok(port) => Ok((Ipv4Addr::LOCALHOST, port).into()),
+        Err(_) => text.parse(),
+    };
+    Ok(address.map_err(|_| "use a port such as 4001, or ADDRESS:PORT such as 127.0.0.1:4001")?)
 }
 
 /// Text may start with a dash, but a mistyped option must not end up on the glass.
@@ -147,14 +204,21 @@ pub fn to_use(settings: &PortSettings, format: WireFormat, profile: Profile) -> 
         "--port {port} --profile {profile} --baud {}",
         format.baud.get()
     );
-    if format.data_bits != DataBits::default() {
+    let factory = profile.wire_format();
+    if format.data_bits != factory.data_bits {
         words += &format!(" --data-bits {}", u8::from(format.data_bits));
     }
-    if format.parity != Parity::default() {
+    if format.parity != factory.parity {
         words += &format!(" --parity {}", spelled(format.parity));
+    }
+    if format.stop_bits != factory.stop_bits {
+        words += &format!(" --stop-bits {}", u8::from(format.stop_bits));
     }
     if settings.handshake != Handshake::default() {
         words += &format!(" --handshake {}", settings.handshake);
+    }
+    if settings.shared_with_printer {
+        words += " --shared-with-printer";
     }
     words
 }

@@ -1,24 +1,13 @@
 //! The emulator as a serial device server.
 
 use std::io::{ErrorKind, Read, Write};
-use std::net::{Ipv4Addr, SocketAddr, TcpListener, TcpStream};
+use std::net::{SocketAddr, TcpListener, TcpStream};
 
 use super::Socket;
-use crate::failure::{Failure, Outcome, cause};
-use crate::options::Parsed;
+use crate::failure::{Failure, Outcome};
 
 /// Beyond this the oldest client is dropped, so that forgotten ones cannot shut others out.
 const MOST_CLIENTS: usize = 32;
-
-pub fn address(text: &str) -> Parsed<SocketAddr> {
-    let text = text.strip_prefix("tcp://").unwrap_or(text);
-    let port = text.strip_prefix("localhost:").or(text.strip_prefix(':'));
-    let address = match port.unwrap_or(text).parse() {
-        Ok(port) => Ok((Ipv4Addr::LOCALHOST, port).into()),
-        Err(_) => text.parse(),
-    };
-    Ok(address.map_err(|_| "use a port such as 4001, or ADDRESS:PORT such as 127.0.0.1:4001")?)
-}
 
 pub struct Server {
     listener: TcpListener,
@@ -41,12 +30,7 @@ impl Server {
                 speaker: 0,
             })
         });
-        server.map_err(|error| {
-            let cause = cause(&error);
-            Failure::Failed(format!(
-                "cannot listen on {address} ({cause}): choose another port or address"
-            ))
-        })
+        server.map_err(|error| Failure::listen(address, &error))
     }
 }
 

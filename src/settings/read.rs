@@ -1,0 +1,170 @@
+//! From a TOML document to [`Settings`], with the key and the line of anything wrong.
+
+use std::fmt::Display;
+
+use serde::Deserialize;
+use serde::de::IntoDeserializer;
+use toml_edit::de::ValueDeserializer;
+use toml_edit::{Document, Item, TableLike};
+
+use super::{FOLLOW_PROFILE, KEYS, SECTION, Settings, SettingsError};
+use crate::profile::Profile;
+use crate::profile::stored::{AnyCase, Table};
+use crate::transport::stored::seconds;
+
+type Result<T> = std::result::Result<T, SettingsError>;
+
+pub(super) fn settings(document: &Document<String>) -> Result<Settings> {
+    let (text, top) = (document.raw(), document.as_table());
+    let section = top.get(SECTION).and_then(Item::as_table_like);
+    let mut settings = Settings::default();
+    let (follow, stated): (Vec<_>, Vec<_>) =
+        entries(text, section.unwrap_or(top)).partition(|entry| entry.key == FOLLOW_PROFILE);
+    for entry in stated {
+        entry.store(&mut settings)?;
+    }
+    for entry in follow {
+        entry.forget_defaults(&mut settings)?;
+    }
+    if let Some(section) = section {
+        let mut outside = entries(text, top).filter(|entry| !section.contains_key(entry.key));
+        if let Some(entry) = outside.find(Entry::is_meant_for_the_display) {
+            return Err(entry.error(format_args!("the key belongs under [{SECTION}]")));
+        }
+    }
+    Ok(settings)
+}
+
+fn entries<'a>(text: &'a str, table: &'a dyn TableLike) -> impl Iterator<Item = Entry<'a>> {
+    table.iter().map(move |(key, item)| {
+        let span = table.key(key).and_then(|key| key.span());
+        Entry {
+            text,
+            key,
+            item,
+            offset: span.or(item.span()).unwrap_or_default().start,
+        }
+    })
+}
+
+/// A key and its value.
+#[derive(Clone, Copy)]
+struct Entry<'a> {
+    /// The whole file.
+    text: &'a str,
+    key: &'a str,
+    item: &'a Item,
+    /// Where the key stands in the text.
+    offset: usize,
+}
+
+impl Entry<'_> {
+    fn store(&self, settings: &mut Settings) -> Result<()> {
+        match self.key {
+            "port" => settings.port = Some(self.value()?),
+            "profile" => settings.profile = Some(self.profile()?),
+            "baud" => settings.baud = Some(self.value()?),
+            "data_bits" => settings.data_bits = Some(self.value()?),
+            "parity" => settings.parity = Some(self.value::<AnyCase<_>>()?.0),
+            "stop_bits" => settings.stop_bits = Some(self.value()?),
+            "handshake" => settings.handshake = Some(self.value()?),
+            "timeout" => settings.timeout = Some(self.read(seconds::deserialize)?),
+            "shared_with_printer" => settings.shared_with_printer = Some(self.value()?),
+            _ => {
+                let known = KEYS.join(", ");
+                return Err(self.error(format_args!("unknown key, expected one of {known}")));
+            }
+        }
+        Ok(())
+    }
+
+    /// Lets the line settings that this entry lists follow the profile, unless they were edited.
+    fn forget_defaults(&self, settings: &mut Settings) -> Result<()> {
+        fn forget<T: Default + PartialEq>(setting: &mut Option<T>) {
+            setting.take_if(|value| *value == T::default());
+        }
+        for key in self.value::<Vec<String>>()? {
+            match key.to_lowercase().as_str() {
+                "baud" => forget(&mut settings.baud),
+                "data_bits" => forget(&mut settings.data_bits),
+                "parity" => forget(&mut settings.parity),
+                "stop_bits" => forget(&mut settings.stop_bits),
+                _ => return Err(self.error(format_args!("{key:?} is not a line setting"))),
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a key outside the display's table is a mistake. An application may well have a
+    /// `port`, `profile` or `timeout` of its own.
+    fn is_meant_for_the_display(&self) -> bool {
+        match self.key {
+            "port" => self
+                .item
+                .as_str()
+                .is_some_and(|it| it.parse::<u16>().is_err()),
+            "profile" => self.item.get("base").is_some() || self.profile().is_ok(),
+            "timeout" => false,
+            key => KEYS.contains(&key),
+        }
+    }
+
+    fn profile(&self) -> Result<Profile> {
+        let table = self.read(Table::from_name_or_table)?;
+        table.build().map_err(|(key, error)| {
+            let entry = self.inner().find(|entry| entry.key == key);
+            entry.unwrap_or(*self).error(error)
+        })
+    }
+
+    fn value<T: for<'de> Deserialize<'de>>(&self) -> Result<T> {
+        self.read(T::deserialize)
+    }
+
+    fn read<T>(
+        &self,
+        reader: impl FnOnce(ValueDeserializer) -> std::result::Result<T, toml_edit::de::Error>,
+    ) -> Result<T> {
+        let is_damaged = |entry: &Entry| {
+            let span = entry.item.as_value().and_then(|value| value.span());
+            span.is_some_and(|span| self.text[span].contains(char::REPLACEMENT_CHARACTER))
+        };
+        if let Some(entry) = self.inner().chain([*self]).find(is_damaged) {
+            return Err(entry.error("the value is not valid text: save the file as UTF-8"));
+        }
+        let value = (self.item.clone().into_value()).map_err(|_| self.error("no value"))?;
+        reader(value.into_deserializer()).map_err(|error| {
+            let offset = error.span().map_or(self.offset, |span| span.start);
+            let inner = self.inner().filter(|entry| entry.offset <= offset);
+            let entry = inner.max_by_key(|entry| entry.offset).unwrap_or(*self);
+            Entry { offset, ..entry }.error(plain_words(error.message()))
+        })
+    }
+
+    /// The entries of a value that is a table.
+    fn inner(&self) -> impl Iterator<Item = Self> {
+        let table = self.item.as_table_like().into_iter();
+        table.flat_map(|table| entries(self.text, table))
+    }
+
+    fn error(&self, problem: impl Display) -> SettingsError {
+        let problem = format_args!("`{}`: {problem}", self.key);
+        SettingsError::at(self.text, self.offset, problem)
+    }
+}
+
+/// `serde` speaks of Rust's types, and the file's author may know none.
+fn plain_words(message: &str) -> String {
+    let words = [
+        ("expected u8", "expected a whole number from 0 to 255"),
+        ("expected u32", "expected a whole number above 0"),
+        ("expected usize", "expected a whole number above 0"),
+        ("expected a boolean", "expected true or false"),
+        ("unknown field", "unknown key"),
+        ("missing field", "missing key"),
+        ("unknown variant", "unknown value"),
+    ];
+    (words.iter()).fold(message.into(), |text, (rust, plain)| {
+        text.replace(rust, plain)
+    })
+}

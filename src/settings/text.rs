@@ -1,0 +1,86 @@
+//! From a file as people save it to a TOML document.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
+use toml_edit::Document;
+
+use super::SettingsError;
+
+const LARGEST_FILE: usize = 1024 * 1024;
+/// Each `True` or `FALSE` costs another pass over the file.
+const MOST_RESPELLINGS: usize = 32;
+/// How many characters of a line an error quotes.
+const LONGEST_QUOTE: usize = 60;
+
+/// Stops one byte past the limit, so that an endless file is refused too.
+pub(super) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    (File::open(path)?.take(LARGEST_FILE as u64 + 1)).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+pub(super) struct Text {
+    /// With line feeds as its line endings.
+    text: String,
+    pub had_crlf: bool,
+    /// Some bytes were invalid and are now U+FFFD. In a comment that does no harm.
+    pub is_damaged: bool,
+}
+
+impl Text {
+    pub fn decode(bytes: &[u8]) -> Result<Self, SettingsError> {
+        if bytes.len() > LARGEST_FILE {
+            return Err(SettingsError::new("a settings file may have up to 1 MiB"));
+        }
+        // TOML starts with an ASCII character, whose zero bytes give an unmarked encoding away.
+        let unmarked = match bytes {
+            [0, 0, ..] | [_, _, 0, 0, ..] => {
+                let problem = "the file is UTF-32, or is not text: save it as UTF-8";
+                return Err(SettingsError::new(problem));
+            }
+            [0, _, ..] => UTF_16BE,
+            [_, 0, ..] => UTF_16LE,
+            _ => UTF_8,
+        };
+        let (text, _, is_damaged) = unmarked.decode(bytes);
+        // DOS tools end a file with Ctrl-Z.
+        let text = text.trim_end_matches('\x1A');
+        Ok(Self {
+            had_crlf: text.contains("\r\n"),
+            text: text.replace("\r\n", "\n").replace('\r', "\n"),
+            is_damaged,
+        })
+    }
+
+    pub fn document(&self) -> Result<Document<String>, SettingsError> {
+        let (mut text, mut respellings) = (self.text.clone(), 0);
+        loop {
+            let error = match Document::parse(text.clone()) {
+                Ok(document) => return Ok(document),
+                Err(error) => error,
+            };
+            let Some(span) = error.span() else {
+                return Err(SettingsError::new(error.message()));
+            };
+            // TOML has its booleans only in lower case.
+            let word = text.get(span.clone()).unwrap_or_default().to_lowercase();
+            let is_boolean = ["true", "false"].contains(&word.as_str());
+            if !is_boolean || respellings == MOST_RESPELLINGS {
+                let problem = format!("{}, in `{}`", error.message(), line_at(&text, span.start));
+                return Err(SettingsError::at(&text, span.start, problem));
+            }
+            text.replace_range(span, &word);
+            respellings += 1;
+        }
+    }
+}
+
+/// The start of the line that holds a byte offset.
+fn line_at(text: &str, offset: usize) -> String {
+    let start = text.get(..offset).and_then(|before| before.rfind('\n'));
+    let line = text[start.map_or(0, |at| at + 1)..].lines().next();
+    String::from_iter(line.unwrap_or_default().trim().chars().take(LONGEST_QUOTE))
+}
