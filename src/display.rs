@@ -8,7 +8,7 @@ use crate::geometry::{Position, Row};
 use crate::glyph::Glyph;
 use crate::profile::Profile;
 use crate::session::{JobCheck, Session};
-use crate::text::{Frame, Line, Loss, TextPolicy};
+use crate::text::{Frame, Line, Loss, Preview, TextPolicy};
 use crate::wire::WireFormat;
 
 /// A customer display.
@@ -28,8 +28,8 @@ use crate::wire::WireFormat;
 /// ```
 ///
 /// An implementation needs only [`profile`](Self::profile) and [`perform`](Self::perform). One that
-/// wraps another display should also pass [`losses`](Self::losses) on, whose default knows nothing
-/// of pinned pages and defined glyphs.
+/// wraps another display should also pass [`losses`](Self::losses) and [`preview`](Self::preview)
+/// on, whose defaults know nothing of pinned pages and defined glyphs.
 pub trait PoleDisplay {
     /// The display's profile. It follows a change of command set.
     fn profile(&self) -> Profile;
@@ -63,7 +63,8 @@ pub trait PoleDisplay {
     }
 
     /// Sends text in one of the display's own line, field or marquee commands. Text beyond
-    /// [`Profile::message_limit`] is an error.
+    /// [`Profile::message_limit`] is an error, unless only its stand-ins make it so long: then it is
+    /// fitted as a [`Line`] is.
     fn write_message(&mut self, message: Message, text: &str) -> Result {
         self.perform(Request::Message(message, text))
     }
@@ -114,6 +115,13 @@ pub trait PoleDisplay {
     /// The characters of a frame that would not be shown as they are. It sends nothing.
     fn losses(&self, frame: &Frame<'_>) -> Result<Vec<Loss>> {
         Session::new(self.profile(), WireFormat::default()).losses(frame)
+    }
+
+    /// How a frame would look, and whether any of it would be cut. It sends nothing.
+    ///
+    /// Under either [`TextPolicy`] it gives what [`TextPolicy::Substitute`] would show.
+    fn preview(&self, frame: &Frame<'_>) -> Result<Preview> {
+        Session::new(self.profile(), WireFormat::default()).preview(frame)
     }
 
     /// Sends any command that the profile has.
@@ -245,6 +253,10 @@ macro_rules! forward_display {
 
             fn losses(&self, frame: &Frame<'_>) -> Result<Vec<Loss>> {
                 (**self).losses(frame)
+            }
+
+            fn preview(&self, frame: &Frame<'_>) -> Result<Preview> {
+                (**self).preview(frame)
             }
         }
     };

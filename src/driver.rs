@@ -8,7 +8,7 @@ use crate::error::{Error, LinkError, Result};
 use crate::geometry::Row;
 use crate::profile::Profile;
 use crate::session::Session;
-use crate::text::{Frame, Line, Loss};
+use crate::text::{Frame, Line, Loss, Preview};
 use crate::transport::{Link, PortSettings, Transport};
 use crate::wire::WireFormat;
 
@@ -196,5 +196,9 @@ impl<T: Transport> PoleDisplay for Driver<T> {
 
     fn losses(&self, frame: &Frame<'_>) -> Result<Vec<Loss>> {
         self.session.losses(frame)
+    }
+
+    fn preview(&self, frame: &Frame<'_>) -> Result<Preview> {
+        self.session.preview(frame)
     }
 }

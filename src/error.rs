@@ -55,8 +55,29 @@ pub enum Error {
     #[error("the amount {amount:?} does not fit in {columns} columns")]
     #[non_exhaustive]
     AmountTooWide {
-        /// The amount as it would be shown, or its start if it is very long.
+        /// The amount as it would be shown, or a part of it if it is very long.
         amount: String,
+        /// The width of the row.
+        columns: usize,
+    },
+
+    /// A display that shows only digits cannot tell which number an amount is. Give the amount with
+    /// [`Line::split`](crate::Line::split), without digit groups, and with two decimals or none.
+    #[error("the amount {amount:?} can be read in two ways: {reason}")]
+    #[non_exhaustive]
+    AmbiguousAmount {
+        /// The amount as it was written.
+        amount: String,
+        /// What is unclear.
+        reason: &'static str,
+    },
+
+    /// The text policy is strict, and a number would be left out for lack of room. Shorten the text.
+    #[error("the number {number:?} would be left out: its text does not fit in {columns} columns")]
+    #[non_exhaustive]
+    NumberDropped {
+        /// The digits of the first such number.
+        number: String,
         /// The width of the row.
         columns: usize,
     },

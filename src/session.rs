@@ -15,7 +15,7 @@ mod rows;
 use std::sync::Arc;
 
 pub(crate) use batch::Batch;
-pub(crate) use intent::{NewRow, RowChars, Rows};
+pub(crate) use intent::{NewRow, Rows};
 pub use print::JobCheck;
 pub(crate) use rows::SavedRows;
 
@@ -24,7 +24,7 @@ use crate::error::{Error, Result};
 use crate::plan::{Planner, Step};
 use crate::profile::Profile;
 use crate::screen::Screen;
-use crate::text::{Frame, Loss, TextPolicy};
+use crate::text::{Frame, Loss, Preview, TextPolicy};
 use crate::wire::{DataBits, WireFormat};
 use intent::Intent;
 use recover::{Tail, Trust};
@@ -104,11 +104,26 @@ impl Session {
         self.intent.policy = policy;
     }
 
-    pub fn losses(&self, frame: &Frame) -> Result<Vec<Loss>> {
+    /// A copy that is about to show the frame, whatever it would lose.
+    fn trial(&self, frame: &Frame) -> Result<Self> {
         let mut trial = self.clone();
         trial.intent.policy = TextPolicy::Substitute;
         trial.intent.replace(&self.frame(frame)?);
         trial.start();
+        Ok(trial)
+    }
+
+    pub fn preview(&self, frame: &Frame) -> Result<Preview> {
+        let (trial, mut rows) = (self.trial(frame)?, Vec::new());
+        trial.render_rows(&Needs::NEW_TEXT, &mut |_, _| {}, &mut |row, layout| {
+            rows.truncate(row.index());
+            rows.push(layout.clone());
+        })?;
+        Ok(Preview::of(&rows))
+    }
+
+    pub fn losses(&self, frame: &Frame) -> Result<Vec<Loss>> {
+        let trial = self.trial(frame)?;
         let mut losses = Vec::<Loss>::new();
         trial.render(&Needs::NEW_TEXT, &mut |character, spelling| {
             if losses.iter().all(|loss| loss.character != character) {

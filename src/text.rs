@@ -1,35 +1,51 @@
 //! Unicode to the display's characters: normalising, choosing a code page, drawing glyphs,
 //! transliterating, and laying out.
 //!
-//! Only the start of a string can ever be shown, so only that is kept, in arrays of fixed size.
+//! Only the start of a string and an amount at its end can ever be shown, so only its ends are
+//! kept, in arrays of fixed size.
 
 mod bidi;
+mod cell;
+mod currency;
+mod direct;
+mod effect;
 mod fallback;
+mod fit;
 mod kana;
 mod layout;
 mod line;
 mod look_alike;
 mod normalize;
+mod number;
+mod numerals;
+#[cfg_attr(not(test), expect(dead_code, reason = "no numeric display yet"))]
+mod numeric;
 mod palette;
 mod slots;
+mod source;
+mod symbol;
+mod word;
 mod wrap;
 
-pub(crate) use layout::{Source, label_room, lay_out, spell_all};
+pub(crate) use direct::{DirectText, Space};
+pub(crate) use effect::{Band, EffectText};
+pub(crate) use layout::{Cut, Layout, Parts, RowChars, lay_out_again, lay_out_parts};
 pub(crate) use line::{Align, Content};
 pub use line::{Frame, Line};
-pub(crate) use normalize::{is_mark, normalize_line};
 pub(crate) use palette::{Ink, OwnFont, Palette};
 pub(crate) use slots::Slots;
+pub(crate) use source::Source;
 pub(crate) use wrap::Paragraph;
 
-/// What happens to a character that the display cannot show.
+/// What happens to a character that the display cannot show, and to a number that has no room.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TextPolicy {
-    /// It is transliterated, or shown as `?`.
+    /// The character is transliterated, or shown as `?`. The number is left out whole.
     #[default]
     Substitute,
-    /// The call fails with [`Error::Unshowable`](crate::Error::Unshowable).
+    /// The call fails with [`Error::Unshowable`](crate::Error::Unshowable) or
+    /// [`Error::NumberDropped`](crate::Error::NumberDropped).
     Strict,
 }
 
@@ -43,10 +59,29 @@ pub struct Loss {
     pub shown_as: String,
 }
 
-/// How a frame would look.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// How a frame would look. [`PoleDisplay::preview`](crate::PoleDisplay::preview) gives it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Preview {
     /// The text of each row at full width.
     pub rows: Vec<String>,
+    /// Whether any text would be left out for lack of room. Blanks that give way do not count.
+    pub cut: bool,
+    /// Whether a number is among it, so that [`TextPolicy::Strict`] would refuse the frame.
+    pub drops_number: bool,
+}
+
+impl Preview {
+    pub(crate) fn of<'a>(rows: impl IntoIterator<Item = &'a Layout>) -> Self {
+        let mut preview = Self::default();
+        for row in rows {
+            let text = String::from_iter(&row.cells);
+            preview
+                .rows
+                .push(text.replace(normalize::NO_BREAK_SPACE, " "));
+            preview.cut |= row.cut != Cut::Nothing;
+            preview.drops_number |= matches!(row.cut, Cut::Number(_));
+        }
+        preview
+    }
 }

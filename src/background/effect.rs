@@ -4,14 +4,12 @@ use std::ops::Range;
 use std::time::Duration;
 
 use crate::command::Message;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::geometry::{Column, Position, Row};
 use crate::range::RangeError;
-use crate::session::{RowChars, Session};
-use crate::text::{Line, label_room};
+use crate::session::Session;
+use crate::text::{Band, Line, Parts, RowChars, lay_out_parts};
 
-/// The blanks between the end of a marquee's text and its next start.
-const GAP: usize = 3;
 const SHORTEST_STEP: Duration = Duration::from_millis(10);
 /// No sum of waits overflows under this.
 const LONGEST_WAIT: Duration = Duration::from_secs(365 * 24 * 3600);
@@ -109,48 +107,42 @@ impl<'a> Effect<'a> {
         let (first, last) = self.columns.unwrap_or((Column::MIN, size.last().column));
         size.check(Position { row, column: last })?;
         RangeError::check("first column", first.index(), 0, last.index())?;
-        let mut window = first.index()..last.index() + 1;
-        let [mut text, amount] = session.spell([&self.line.text, &self.line.amount])?;
-        if amount.len() > window.len() {
-            let (amount, columns) = (amount.iter().collect(), window.len());
-            return Err(Error::AmountTooWide { amount, columns });
-        }
-
-        let mut backdrop = session.row_chars(row);
-        backdrop[window.clone()].fill(' ');
-        let amount_cells = window.end - amount.len()..window.end;
-        let room = label_room(window.len(), amount.len());
-        let scrolls =
-            self.kind == Kind::Marquee && room > 0 && (amount.is_empty() || text.len() > room);
-        if !scrolls {
-            text.truncate(room);
-        }
-        let mut rest = backdrop.clone();
-        rest[amount_cells].copy_from_slice(&amount);
-        if scrolls {
-            window.end = window.start + room;
-        } else {
-            window.start += self.line.align.indent(room - text.len());
-            window.end = window.start + text.len();
-            rest[window.clone()].copy_from_slice(&text);
-        }
-
+        let window = first.index()..last.index() + 1;
+        let (text, width) = (session.effect_text(&self.line)?, window.len());
+        let band = match self.kind {
+            Kind::Marquee => session.spell(text.characters(), |palette, on_loss| {
+                text.band(width, palette, on_loss)
+            })?,
+            Kind::Blink | Kind::Typewriter => None,
+        };
         let limit = session.profile.message_limit(Message::Marquee(row));
         let plain = self.step.is_none() && self.pause.is_zero() && !self.rightwards;
-        let whole = window.len() == size.columns();
+        let native = band.as_ref().is_some_and(|band| {
+            let fits = (1..=limit.unwrap_or(0)).contains(&band.characters().len());
+            plain && fits && band.room() == size.columns()
+        });
+        let text = match band {
+            Some(band) => Text::Scrolling(band),
+            None => session.spell(text.source().in_reach(width), |palette, on_loss| {
+                let parts = lay_out_parts(text.source(), width, palette, on_loss)?;
+                if session.is_strict() {
+                    parts.layout.cut.keeps_numbers(width)?;
+                }
+                Ok(Text::Standing(parts))
+            })?,
+        };
         let default_step = match self.kind {
             Kind::Marquee => 250,
             Kind::Blink => 500,
             Kind::Typewriter => 80,
         };
         Ok(Animation {
-            kind: (scrolls || self.kind != Kind::Marquee).then_some(self.kind),
-            native: scrolls && plain && whole && (1..=limit.unwrap_or(0)).contains(&text.len()),
+            kind: self.kind,
+            native,
             step: self.step.unwrap_or(Duration::from_millis(default_step)),
             pause: self.pause,
             rightwards: self.rightwards,
-            backdrop,
-            rest,
+            backdrop: session.row_chars(row),
             window,
             text,
         })
@@ -159,19 +151,22 @@ impl<'a> Effect<'a> {
 
 #[derive(Clone, Debug)]
 pub(super) struct Animation {
-    /// `None` is a label that fits, and so stands still.
-    kind: Option<Kind>,
+    kind: Kind,
     /// The display's own marquee would do the same job.
     pub native: bool,
     step: Duration,
     pause: Duration,
     rightwards: bool,
-    /// The row without the effect's line, and with as much of it as does not scroll.
+    /// The row, of which the effect covers `window`.
     backdrop: RowChars,
-    rest: RowChars,
-    /// Where `text` goes.
     window: Range<usize>,
-    pub text: Vec<char>,
+    text: Text,
+}
+
+#[derive(Clone, Debug)]
+enum Text {
+    Scrolling(Band),
+    Standing(Parts),
 }
 
 impl Animation {
@@ -179,58 +174,55 @@ impl Animation {
     pub fn at(&self, time: Duration) -> (RowChars, Option<Duration>) {
         let steps = time.as_nanos() / self.step.as_nanos();
         let next = Some(time + (self.step - remainder(time, self.step)));
-        match self.kind {
-            Some(Kind::Marquee) => self.marquee_at(time),
-            Some(Kind::Blink) if steps % 2 == 1 => (self.backdrop.clone(), next),
-            Some(Kind::Blink) => (self.rest.clone(), next),
-            Some(Kind::Typewriter) if steps < self.text.len() as u128 => {
-                let (mut row, typed) = (self.backdrop.clone(), steps as usize + 1);
-                let Range { start, end } = self.window;
-                let cells = if self.rightwards {
-                    end - typed..end
-                } else {
-                    start..start + typed
-                };
-                row[cells.clone()].copy_from_slice(&self.rest[cells]);
-                (row, next)
+        let (cells, next) = match (&self.text, self.kind) {
+            (Text::Scrolling(band), _) => self.marquee_at(band, time),
+            (Text::Standing(parts), Kind::Blink) if steps % 2 == 1 => (parts.typed(0, false), next),
+            (Text::Standing(parts), Kind::Blink) => (parts.layout.cells.clone(), next),
+            (Text::Standing(parts), Kind::Typewriter) if steps < parts.label.len() as u128 => {
+                (parts.typed(steps as usize + 1, self.rightwards), next)
             }
-            _ => (self.rest.clone(), None),
-        }
+            (Text::Standing(parts), _) => (parts.layout.cells.clone(), None),
+        };
+        (self.row_with(&cells), next)
     }
 
     /// The picture to leave on the glass when nobody is left to move it.
     pub fn still(&self) -> RowChars {
-        match self.kind {
-            Some(Kind::Marquee) => self.marquee_at(Duration::ZERO).0,
-            _ => self.rest.clone(),
+        match &self.text {
+            Text::Scrolling(band) => self.row_with(&band.still(self.rightwards)),
+            Text::Standing(parts) => self.row_with(&parts.layout.cells),
         }
     }
 
-    fn marquee_at(&self, time: Duration) -> (RowChars, Option<Duration>) {
-        let (length, width) = (self.text.len(), self.window.len());
-        let band = (length + GAP).max(width);
-        let end_in_view = length.saturating_sub(width);
-        let lasts = |offset| match offset == 0 || offset == end_in_view {
-            true => self.step + self.pause,
-            false => self.step,
+    /// The text for the display's own marquee.
+    pub fn scrolling_text(&self) -> impl Iterator<Item = char> {
+        let band = match &self.text {
+            Text::Scrolling(band) => Some(band),
+            Text::Standing(_) => None,
         };
-        let mut into = remainder(time, (0..band).map(lasts).sum());
+        band.into_iter().flat_map(Band::characters)
+    }
+
+    fn row_with(&self, cells: &[char]) -> RowChars {
+        let mut row = self.backdrop.clone();
+        row[self.window.clone()].copy_from_slice(cells);
+        row
+    }
+
+    fn marquee_at(&self, band: &Band, time: Duration) -> (RowChars, Option<Duration>) {
+        let rests = |offset| !self.pause.is_zero() && [0, band.end_in_view()].contains(&offset);
+        let lasts = |offset| self.step + self.pause * u32::from(rests(offset));
+        let mut into = remainder(time, (0..band.lap()).map(lasts).sum());
         let mut offset = 0;
         while into >= lasts(offset) {
             into -= lasts(offset);
             offset += 1;
         }
-
-        let mut row = self.rest.clone();
-        for (nth, cell) in row[self.window.clone()].iter_mut().enumerate() {
-            let mut text = self.text.iter();
-            let character = match self.rightwards {
-                true => text.nth_back((offset + width - 1 - nth) % band),
-                false => text.nth((offset + nth) % band),
-            };
-            *cell = *character.unwrap_or(&' ');
-        }
-        (row, Some(time + (lasts(offset) - into)))
+        let cells = match rests(offset) {
+            true => band.resting(offset, self.rightwards),
+            false => band.moving(offset, self.rightwards),
+        };
+        (cells, Some(time + (lasts(offset) - into)))
     }
 }
 

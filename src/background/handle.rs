@@ -17,7 +17,7 @@ use crate::error::{Error, LinkError, Result};
 use crate::geometry::Row;
 use crate::profile::Profile;
 use crate::session::{JobCheck, Session};
-use crate::text::{Frame, Line, Loss};
+use crate::text::{Frame, Line, Loss, Preview};
 use crate::transport::{Link, PortSettings, Transport};
 
 const SHORTEST_REPAINT_INTERVAL: Duration = Duration::from_millis(100);
@@ -195,6 +195,10 @@ macro_rules! display_for {
 
             fn losses(&self, frame: &Frame<'_>) -> Result<Vec<Loss>> {
                 self.front().shadow.losses(frame)
+            }
+
+            fn preview(&self, frame: &Frame<'_>) -> Result<Preview> {
+                self.front().shadow.preview(frame)
             }
         }
     };

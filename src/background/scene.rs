@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::effect::Animation;
 use crate::geometry::{MAX_ROWS, Row};
-use crate::session::{NewRow, RowChars, Rows, SavedRows, Session};
-use crate::text::{Frame, Line};
+use crate::session::{NewRow, Rows, SavedRows, Session};
+use crate::text::{Frame, Line, RowChars};
 
 const SECOND: Duration = Duration::from_secs(1);
 
@@ -179,7 +179,7 @@ impl Scene {
             let undisturbed = || count == 1 && !self.host_only && session.is_blank_but_for(row);
             let lasts = session.profile.dialect.attention.is_some();
             let wanted = if running.animation.native && (lasts || undisturbed()) {
-                NewRow::Marquee(running.animation.text.iter().copied().collect())
+                NewRow::Marquee(running.animation.scrolling_text().collect())
             } else {
                 let (chars, next) = running.animation.at(now - running.since);
                 let next = next.map(|next| running.since + next);

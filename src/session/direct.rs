@@ -9,13 +9,11 @@ use super::intent::{Intent, RowContent};
 use super::recover::Trust;
 use super::render::{Needs, Text};
 use crate::charset::CodePage;
-use crate::command::{Code, Codes, Command, Message, Peripheral, Setup};
+use crate::command::{Code, Codes, Command, Message, Mode, Peripheral, Setup};
 use crate::error::Result;
-use crate::geometry::MAX_CELLS;
 use crate::glyph::{Glyph, font};
-use crate::range::RangeError;
 use crate::screen::{Cell, Screen, Shape, Style};
-use crate::text::{is_mark, normalize_line};
+use crate::text::{DirectText, Space};
 
 impl Session {
     pub fn send(&mut self, command: &Command) -> Result {
@@ -35,7 +33,11 @@ impl Session {
             return Err(self.profile.unsupported("text at the cursor"));
         }
         self.make_way(&Command::Char(Code::SPACE))?;
-        let codes = self.codes_for(text)?;
+        let space = match self.intent.settings.mode {
+            Some(Mode::HorizontalScroll) => Space::ENDLESS,
+            _ => Space::at_cursor(self.intent.cursor.column, self.profile.size()),
+        };
+        let codes = self.codes_for(&DirectText::new(text, &self.intent.own)?, space)?;
         self.return_cursor();
         let before = self.screen.clone();
         for code in codes {
@@ -52,8 +54,9 @@ impl Session {
                 .unsupported(format_args!("Message({message:?})")));
         };
         self.make_way(&Command::Message(message, Codes::default()))?;
-        let codes = self.codes_for(text)?;
-        RangeError::check("message length", codes.len(), 0, limit)?;
+        let text = DirectText::message(text, limit, &self.intent.own)?;
+        let space = Space::of_message(message, limit, self.profile.size());
+        let codes = self.codes_for(&text, space)?;
         let command = Command::Message(message, Codes::truncating(codes.into_iter()));
         self.push_remembered(&command)
     }
@@ -82,18 +85,9 @@ impl Session {
     }
 
     /// Sets the font up for the text, and gives its codes.
-    fn codes_for(&mut self, text: &str) -> Result<Text> {
-        let mut rest = normalize_line(text, &self.intent.own).fuse();
-        let text: ArrayVec<char, { 2 * MAX_CELLS }> = rest.by_ref().take(2 * MAX_CELLS).collect();
-        let all = text.iter().copied().chain(rest);
-        RangeError::check(
-            "text length",
-            all.filter(|&c| !is_mark(c)).count(),
-            0,
-            MAX_CELLS,
-        )?;
+    fn codes_for(&mut self, text: &DirectText, space: Space) -> Result<Text> {
         self.paint(&Needs {
-            text: &text,
+            text: Some((text, space)),
             ..Needs::NEW_TEXT
         })
     }

@@ -8,12 +8,10 @@ use crate::command::{Codes, Command, Mode};
 use crate::geometry::{MAX_COLUMNS, MAX_ROWS, Position, Row};
 use crate::profile::Profile;
 use crate::screen::{Cell, Font, Settings, Shape, Style};
-use crate::text::{OwnFont, Source, TextPolicy};
+use crate::text::{OwnFont, RowChars, Source, TextPolicy};
 
 /// New content for some of the rows.
 pub(crate) type Rows = [Option<NewRow>; MAX_ROWS];
-
-pub(crate) type RowChars = ArrayVec<char, MAX_COLUMNS>;
 
 pub(super) type Marquee = (Row, ArrayVec<Cell, { Codes::CAPACITY }>);
 
@@ -50,6 +48,10 @@ pub(super) struct Intent {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "a box would allocate for each frame"
+)]
 pub(super) enum RowContent {
     /// Laid out afresh for each frame, because the code page may change.
     Text {

@@ -6,11 +6,11 @@ use super::Session;
 use super::intent::RowContent;
 use crate::command::{Code, Codes};
 use crate::error::Result;
-use crate::geometry::MAX_CELLS;
+use crate::geometry::{MAX_CELLS, Row};
 use crate::glyph::{Glyph, GlyphLayout};
-use crate::range::RangeError;
 use crate::screen::{Cell, Font, Shape, Style};
-use crate::text::{Ink, Palette, Paragraph, Slots, TextPolicy, lay_out, spell_all};
+use crate::text::{Cut, DirectText, Ink, Layout, Palette, Paragraph, RowChars, Slots, Space};
+use crate::text::{TextPolicy, lay_out_again};
 use crate::wire::DataBits;
 
 pub(super) type Text = ArrayVec<Code, MAX_CELLS>;
@@ -21,7 +21,7 @@ type Inks = ArrayVec<Ink, { 2 * MAX_CELLS + 2 * Codes::CAPACITY }>;
 /// What a call needs of the font, besides the rows.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Needs<'a> {
-    pub text: &'a [char],
+    pub text: Option<(&'a DirectText, Space)>,
     /// Codes that must stand for the display's own characters, or the user's glyphs.
     pub codes: &'a [Code],
     /// No glyph but the user's may be defined.
@@ -32,7 +32,7 @@ pub(super) struct Needs<'a> {
 
 impl Needs<'_> {
     pub const NEW_TEXT: Self = Self {
-        text: &[],
+        text: None,
         codes: &[],
         only_user_glyphs: false,
         checked: true,
@@ -84,6 +84,16 @@ impl Session {
         needs: &Needs,
         on_loss: &mut dyn FnMut(char, &[char]),
     ) -> Result<Picture> {
+        self.render_rows(needs, on_loss, &mut |_, _| {})
+    }
+
+    /// Also tells of each line's layout, and again if the codes for glyphs run short.
+    pub(super) fn render_rows(
+        &self,
+        needs: &Needs,
+        on_loss: &mut dyn FnMut(char, &[char]),
+        on_row: &mut dyn FnMut(Row, &Layout),
+    ) -> Result<Picture> {
         let size = self.profile.size();
         let mut in_reach = ArrayVec::<char, { 6 * MAX_CELLS }>::new();
         for content in &self.intent.rows[..size.rows()] {
@@ -93,12 +103,20 @@ impl Session {
             }
         }
         in_reach.extend(characters(self.marquee_cells()));
-        let all = in_reach.iter().chain(needs.text).copied();
+        in_reach.extend(needs.text.iter().flat_map(|text| text.0.characters()));
+        let all = in_reach.iter().copied();
         let mut palette = self.palette(needs, all);
         loop {
-            let mut inks = self.inks(needs, &palette, on_loss)?;
+            let mut styles = ArrayVec::new();
+            let mut inks = self.inks(needs, &palette, &mut styles, on_loss, on_row)?;
             match self.font_for(needs, &palette, &mut inks) {
-                Ok(font) => return Ok(self.picture(font, &inks[..inks.len() - needs.codes.len()])),
+                Ok(font) => {
+                    return Ok(self.picture(
+                        font,
+                        &styles,
+                        &inks[..inks.len() - needs.codes.len()],
+                    ));
+                }
                 Err(placed) => palette.room = Some(placed),
             }
         }
@@ -112,7 +130,9 @@ impl Session {
         &self,
         needs: &Needs,
         palette: &Palette,
+        styles: &mut ArrayVec<Style, MAX_CELLS>,
         on_loss: &mut dyn FnMut(char, &[char]),
+        on_row: &mut dyn FnMut(Row, &Layout),
     ) -> Result<Inks> {
         let size = self.profile.size();
         let mut refused = None;
@@ -129,33 +149,71 @@ impl Session {
             _ => Ink::Code(cell.code),
         };
 
+        let check = |policy, cut: Cut| match needs.checked && policy == TextPolicy::Strict {
+            true => cut.keeps_numbers(size.columns()),
+            false => Ok(()),
+        };
+        let lacks = |cell: &Cell| match cell.shape {
+            Shape::Char(c) => palette.character(cell.code) != Some(c) && palette.ink(c).is_none(),
+            _ => false,
+        };
+        let (policy, rows) = (self.intent.policy, &self.intent.rows[..size.rows()]);
+
         let (mut inks, mut spill) = (Inks::new(), Paragraph::default());
-        for (row, content) in size.each_row().zip(&self.intent.rows) {
-            match content {
+        for (row, content) in size.each_row().zip(rows) {
+            let mut style = Style::default();
+            let laid_out = match content {
+                RowContent::Cells(cells) if cells.iter().any(lacks) => {
+                    let shown = cells.iter().map(|cell| character(cell).unwrap_or('?'));
+                    let on_loss = &mut |c, with: &[char]| report(policy, c, with);
+                    let shown = RowChars::from_iter(shown);
+                    lay_out_again(&shown, size.columns(), palette, on_loss).and_then(
+                        |(layout, origins)| {
+                            for (c, origin) in layout.cells.into_iter().zip(origins) {
+                                let cell = origin.map_or(&Cell::BLANK, |column| &cells[column]);
+                                inks.push(character(cell).map_or_else(|| kept(cell), |_| ink(c)));
+                                styles.push(cell.style);
+                            }
+                            check(policy, layout.cut)
+                        },
+                    )
+                }
                 RowContent::Cells(cells) => {
-                    spill.clear();
                     inks.extend(cells.iter().map(kept));
+                    styles.extend(cells.iter().map(|cell| cell.style));
+                    Ok(())
                 }
-                RowContent::Text { source, policy, .. } => {
-                    let refitted = spill.refit(source, row, palette);
-                    let source = refitted.as_ref().unwrap_or(source);
-                    match lay_out(source, palette, &mut |c, with| report(*policy, c, with)) {
-                        Ok(text) => inks.extend(text.into_iter().map(ink)),
-                        Err(error) if needs.checked => return Err(error),
-                        // An amount that no longer fits is better not shown than shortened.
-                        Err(_) => {}
-                    }
+                RowContent::Text {
+                    source,
+                    policy,
+                    reverse,
+                } => {
+                    let below = match rows.get(row.index() + 1) {
+                        Some(RowContent::Text { source, .. }) => Some(source),
+                        _ => None,
+                    };
+                    style.reverse = *reverse;
+                    let on_loss = &mut |c, with: &[char]| report(*policy, c, with);
+                    spill
+                        .lay_out(source, below, palette, on_loss)
+                        .and_then(|layout| {
+                            on_row(row, &layout);
+                            inks.extend(layout.cells.iter().copied().map(ink));
+                            check(*policy, layout.cut)
+                        })
                 }
-            }
+            };
+            // On a repaint, an amount that no longer fits is better not shown than shortened.
+            laid_out.or_else(|error| if needs.checked { Err(error) } else { Ok(()) })?;
             inks.extend((inks.len()..size.span(row).end).map(|_| Ink::Code(Code::SPACE)));
+            styles.extend((styles.len()..size.span(row).end).map(|_| style));
         }
         inks.extend(self.marquee_cells().iter().map(kept));
-        let policy = self.intent.policy;
-        let text = spell_all(needs.text, palette, MAX_CELLS + 1, &mut |c, with| {
-            report(policy, c, with);
-        });
-        RangeError::check("text length", text.len(), 0, MAX_CELLS)?;
-        inks.extend(text.into_iter().map(ink));
+        if let Some((text, space)) = needs.text {
+            let (text, cut) = text.spell(space, palette, &mut |c, with| report(policy, c, with))?;
+            check(policy, cut)?;
+            inks.extend(text.into_iter().map(ink));
+        }
         inks.extend(needs.codes.iter().copied().map(Ink::Code));
         match refused {
             Some(character) => Err(self.profile.unshowable(character)),
@@ -198,30 +256,18 @@ impl Session {
         Ok(font)
     }
 
-    fn picture(&self, font: Font, inks: &[Ink]) -> Picture {
-        let size = self.profile.size();
+    fn picture(&self, font: Font, styles: &[Style], inks: &[Ink]) -> Picture {
         let mut codes = inks.iter().filter_map(|ink| match ink {
             Ink::Code(code) => Some(*code),
             Ink::Pattern(_) => None,
         });
-        let mut cells = ArrayVec::new();
-        for content in &self.intent.rows[..size.rows()] {
-            for (column, code) in codes.by_ref().take(size.columns()).enumerate() {
-                let style = match *content {
-                    RowContent::Cells(ref cells) => cells.get(column).unwrap_or(&Cell::BLANK).style,
-                    RowContent::Text { reverse, .. } => Style {
-                        reverse,
-                        mark: None,
-                    },
-                };
-                cells.push(Cell {
-                    code,
-                    shape: font.shape(&self.profile, code),
-                    style,
-                    doubtful: false,
-                });
-            }
-        }
+        let cell = |(&style, code)| Cell {
+            code,
+            shape: font.shape(&self.profile, code),
+            style,
+            doubtful: false,
+        };
+        let cells = styles.iter().zip(codes.by_ref()).map(cell).collect();
         let marquee = self.intent.marquee.as_ref();
         Picture {
             font,
@@ -233,8 +279,12 @@ impl Session {
 }
 
 fn characters(cells: &[Cell]) -> impl Iterator<Item = char> {
-    cells.iter().filter_map(|cell| match cell.shape {
+    cells.iter().filter_map(character)
+}
+
+fn character(cell: &Cell) -> Option<char> {
+    match cell.shape {
         Shape::Char(c) => Some(c),
         _ => None,
-    })
+    }
 }

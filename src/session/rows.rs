@@ -2,21 +2,17 @@
 
 use std::iter::repeat;
 
-use unicode_bidi::{Direction, get_base_direction};
-
 use super::Session;
-use super::intent::{Marquee, NewRow, RowChars, RowContent, Rows};
+use super::intent::{Marquee, NewRow, RowContent, Rows};
 use super::recover::Trust;
 use super::render::Needs;
 use crate::command::Command;
 use crate::error::Result;
-use crate::geometry::{MAX_CELLS, MAX_ROWS, Position, Row};
+use crate::geometry::{MAX_ROWS, Position, Row};
 use crate::range::RangeError;
 use crate::screen::Shape;
 use crate::text::{Content, Frame, Line, Palette, Paragraph, Source, TextPolicy};
-use crate::text::{normalize_line, spell_all};
-
-const LONGEST_EFFECT: usize = 4096;
+use crate::text::{EffectText, RowChars};
 
 #[derive(Debug)]
 pub(crate) struct SavedRows([RowContent; MAX_ROWS], Option<Marquee>);
@@ -119,7 +115,7 @@ impl Session {
     pub fn is_blank_but_for(&self, row: Row) -> bool {
         let mut others = self.profile.size().each_row().filter(|&other| other != row);
         others.all(|other| match &self.intent.rows[other.index()] {
-            RowContent::Text { source, .. } => source.in_reach(MAX_CELLS).all(|c| c == ' '),
+            RowContent::Text { source, .. } => source.is_blank(),
             RowContent::Cells(cells) => cells.iter().all(|cell| cell.trusted().is_blank()),
         })
     }
@@ -134,37 +130,27 @@ impl Session {
         self.screen.row(row).iter().map(character).collect()
     }
 
-    /// Texts as the characters of their cells, from left to right.
-    pub fn spell(&self, texts: [&str; 2]) -> Result<[Vec<char>; 2]> {
-        let mut normal = [Vec::new(), Vec::new()];
-        for (text, normal) in texts.into_iter().zip(&mut normal) {
-            normal.extend(normalize_line(text, &self.intent.own));
-            RangeError::check("text length", normal.len(), 0, LONGEST_EFFECT)?;
-        }
-        let palette = self.palette(&Needs::default(), normal.iter().flatten().copied());
-        let mut lost = None;
-        let spelled = normal.map(|text| spell_long(&text, &palette, &mut lost));
-        match lost.filter(|_| self.intent.policy == TextPolicy::Strict) {
+    /// Spells an effect's line with the palette that suits these characters of it.
+    pub fn spell<T>(
+        &self,
+        characters: impl Iterator<Item = char> + Clone,
+        spell: impl FnOnce(&Palette, &mut dyn FnMut(char, &[char])) -> Result<T>,
+    ) -> Result<T> {
+        let (palette, mut lost) = (self.palette(&Needs::default(), characters), None);
+        let spelled = spell(&palette, &mut |character, _| {
+            _ = lost.get_or_insert(character)
+        })?;
+        match lost.filter(|_| self.is_strict()) {
             Some(character) => Err(self.profile.unshowable(character)),
             None => Ok(spelled),
         }
     }
-}
 
-/// Text of more than a screenful is spelled in halves, parted at a space where there is one.
-fn spell_long(text: &[char], palette: &Palette, lost: &mut Option<char>) -> Vec<char> {
-    let spelled = spell_all(text, palette, MAX_CELLS + 1, &mut |character, _| {
-        lost.get_or_insert(character);
-    });
-    if spelled.len() <= MAX_CELLS {
-        return spelled.to_vec();
+    pub fn effect_text(&self, line: &Line) -> Result<EffectText> {
+        EffectText::new(line, &self.intent.own)
     }
-    let middle = text.len() / 2;
-    let cut = (middle / 2..middle).rfind(|&at| text[at] == ' ');
-    let (head, tail) = text.split_at(cut.map_or(middle, |at| at + 1));
-    let mut halves = [head, tail].map(|half| spell_long(half, palette, lost));
-    if get_base_direction(String::from_iter(text).as_str()) == Direction::Rtl {
-        halves.reverse();
+
+    pub fn is_strict(&self) -> bool {
+        self.intent.policy == TextPolicy::Strict
     }
-    halves.concat()
 }

@@ -2,45 +2,65 @@
 //!
 //! This is Unicode's bidirectional algorithm for one line without embeddings. `unicode-bidi` has all
 //! of it, but allocates on each call; here it gives the classes, and the tests compare with it. One
-//! departure: a sign stays in front of its number.
+//! departure: a number keeps its sign in front, and its digit groups in order.
 
 use arrayvec::ArrayVec;
 use unicode_bidi::BidiClass::{self, AL, CS, EN, ES, ET, L, ON, R};
 use unicode_bidi::bidi_class;
 
-use crate::geometry::MAX_CELLS;
+use super::cell::Cell;
 
-const LONGEST: usize = MAX_CELLS + 1;
+/// The algorithm's own limit on open brackets.
+const DEEPEST: usize = 63;
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 const ANGLES: [(char, char); 2] = [('<', '>'), ('«', '»')];
 
-pub(super) fn reorder(text: &mut ArrayVec<char, LONGEST>) {
-    if !text.iter().any(|&c| !c.is_ascii() && class(c) == R) {
+/// What the algorithm notes about a cell. Each cell carries its own, so that text of any length is
+/// ordered without allocating.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Notes {
+    class: BidiClass,
+    /// How far ahead the bracket is that closes this one, or 0.
+    to_closing: u16,
+}
+
+impl Notes {
+    pub const NONE: Self = Self {
+        class: ON,
+        to_closing: 0,
+    };
+}
+
+pub(super) fn is_right_to_left(c: char) -> bool {
+    !c.is_ascii() && class(c) == R
+}
+
+pub(super) fn reorder(text: &mut [Cell]) {
+    if !text.iter().any(|cell| is_right_to_left(cell.character)) {
         return;
     }
-    let mut classes: ArrayVec<BidiClass, LONGEST> = text.iter().map(|&c| class(c)).collect();
-    let base = *classes.iter().find(|it| matches!(it, L | R)).unwrap_or(&L);
-    resolve_numbers(text, &mut classes, base);
-    resolve_brackets(text, &mut classes, base);
-    for run in runs(&classes.clone(), |class| class == ON) {
-        let before = run
-            .start
-            .checked_sub(1)
-            .map_or(base, |at| side(classes[at]));
-        let after = classes.get(run.end).map_or(base, |&class| side(class));
-        classes[run].fill(if before == after { before } else { base });
+    for cell in text.iter_mut() {
+        cell.bidi.class = match class(cell.character) {
+            class if class == R || !cell.left_to_right => class,
+            _ => EN,
+        };
     }
+    let mut classes = text.iter().map(|cell| cell.bidi.class);
+    let base = classes.find(|it| matches!(it, L | R)).unwrap_or(L);
+    resolve_numbers(text, base);
+    resolve_brackets(text, base);
+    resolve_neutrals(text, base);
 
-    let level = |class| match (class, base) {
+    let level = |cell: &Cell| match (cell.bidi.class, base) {
         (L, L) => 0,
         (R, _) => 1,
         _ => 2,
     };
-    for (c, _) in text.iter_mut().zip(&classes).filter(|it| *it.1 == R) {
-        *c = mirror(*c);
+    for cell in text.iter_mut().filter(|cell| cell.bidi.class == R) {
+        cell.character = mirror(cell.character);
     }
     for lowest in [2, 1] {
-        runs(&classes, |class| level(class) >= lowest).for_each(|run| text[run].reverse());
+        (text.split_mut(|cell| level(cell) < lowest)).for_each(<[Cell]>::reverse);
     }
 }
 
@@ -64,38 +84,28 @@ fn mirror(c: char) -> char {
     pairs.find(|pair| pair.0 == c).map_or(c, |pair| pair.1)
 }
 
-fn runs(
-    classes: &[BidiClass],
-    within: impl Fn(BidiClass) -> bool + Copy,
-) -> impl Iterator<Item = std::ops::Range<usize>> {
-    let mut end = 0;
-    let chunks = classes.chunk_by(move |&a, &b| within(a) == within(b));
-    chunks.filter_map(move |chunk| {
-        end += chunk.len();
-        within(chunk[0]).then_some(end - chunk.len()..end)
-    })
+fn fill(run: &mut [Cell], class: BidiClass) {
+    run.iter_mut().for_each(|cell| cell.bidi.class = class);
 }
 
 /// Rules W4 to W7.
-fn resolve_numbers(text: &[char], classes: &mut ArrayVec<BidiClass, LONGEST>, base: BidiClass) {
-    let typed = classes.clone();
-    for (at, class) in classes.iter_mut().enumerate() {
-        let (before, after) = (at.checked_sub(1), typed.get(at + 1));
-        match *class {
-            ES | CS if before.is_some_and(|it| typed[it] == EN) && after == Some(&EN) => {
-                *class = EN
-            }
-            ES if before.is_none_or(|it| !text[it].is_alphanumeric()) => *class = ET,
-            _ => {}
-        }
+fn resolve_numbers(text: &mut [Cell], base: BidiClass) {
+    let is_digit = |cell: &Cell| cell.bidi.class == EN;
+    for at in 0..text.len() {
+        let (before, after) = (text[..at].last(), text.get(at + 1));
+        text[at].bidi.class = match text[at].bidi.class {
+            ES | CS if before.is_some_and(is_digit) && after.is_some_and(is_digit) => EN,
+            ES if before.is_none_or(|it| !it.character.is_alphanumeric()) => ET,
+            class => class,
+        };
     }
-    for run in runs(&classes.clone(), |class| matches!(class, EN | ET)) {
-        if classes[run.clone()].contains(&EN) {
-            classes[run].fill(EN);
+    for run in text.split_mut(|cell| !matches!(cell.bidi.class, EN | ET)) {
+        if run.iter().any(is_digit) {
+            fill(run, EN);
         }
     }
     let mut strong = base;
-    for class in classes {
+    for class in text.iter_mut().map(|cell| &mut cell.bidi.class) {
         match *class {
             L | R => strong = *class,
             EN if strong == L => *class = L,
@@ -106,27 +116,44 @@ fn resolve_numbers(text: &[char], classes: &mut ArrayVec<BidiClass, LONGEST>, ba
 }
 
 /// Rule N0.
-fn resolve_brackets(text: &[char], classes: &mut [BidiClass], base: BidiClass) {
-    let mut open = ArrayVec::<(usize, char), LONGEST>::new();
-    let mut pairs = ArrayVec::<(usize, usize), LONGEST>::new();
-    for (at, &c) in text.iter().enumerate() {
+fn resolve_brackets(text: &mut [Cell], base: BidiClass) {
+    let mut open = ArrayVec::<(usize, char), DEEPEST>::new();
+    for at in 0..text.len() {
+        let c = text[at].character;
         if let Some(pair) = BRACKETS.iter().find(|pair| pair.0 == c) {
-            open.push((at, pair.1));
+            if open.try_push((at, pair.1)).is_err() {
+                break;
+            }
         } else if let Some(depth) = open.iter().rposition(|it| it.1 == c) {
-            pairs.push((open[depth].0, at));
+            let first = open[depth].0;
+            text[first].bidi.to_closing = u16::try_from(at - first).unwrap_or(0);
             open.truncate(depth);
         }
     }
-    pairs.sort_unstable();
-    for (first, last) in pairs {
-        let strong = |class: &BidiClass| Some(side(*class)).filter(|&side| side != ON);
-        let mut inside = classes[first..last].iter().filter_map(strong).peekable();
+    for first in 0..text.len() {
+        let last = first + usize::from(text[first].bidi.to_closing);
+        let strong = |cell: &Cell| Some(side(cell.bidi.class)).filter(|&side| side != ON);
+        let mut inside = text[first..last].iter().filter_map(strong).peekable();
         if inside.peek().is_some() {
-            let before = classes[..first].iter().rev().find_map(strong);
+            let before = text[..first].iter().rev().find_map(strong);
             let context = before.filter(|_| inside.all(|side| side != base));
-            classes[first] = context.unwrap_or(base);
-            classes[last] = classes[first];
+            text[first].bidi.class = context.unwrap_or(base);
+            text[last].bidi.class = text[first].bidi.class;
         }
+    }
+}
+
+/// Rules N1 and N2.
+fn resolve_neutrals(text: &mut [Cell], base: BidiClass) {
+    let mut before = base;
+    for run in text.split_inclusive_mut(|cell| cell.bidi.class != ON) {
+        let neutrals = run.iter().filter(|cell| cell.bidi.class == ON).count();
+        let after = run.get(neutrals).map_or(base, |cell| side(cell.bidi.class));
+        fill(
+            &mut run[..neutrals],
+            if before == after { before } else { base },
+        );
+        before = after;
     }
 }
 
@@ -163,8 +190,9 @@ mod tests {
         fn agrees_with_the_full_algorithm(
             text in "([אבגab12 .,%₪!\u{A0}()\\[\\]<]|[א1a]-){1,20}",
         ) {
-            let mut ours = text.chars().collect();
+            let mut ours = Vec::from_iter(text.chars().map(super::Cell::of));
             super::reorder(&mut ours);
+            let ours = ours.iter().map(|cell| cell.character);
             prop_assert_eq!(String::from_iter(ours), reference(&text));
         }
     }

@@ -2,52 +2,23 @@
 
 use arrayvec::ArrayVec;
 
-use super::Palette;
-use super::look_alike::look_alikes;
-use super::normalize::{is_emoji, is_mark};
+use super::look_alike::look_alike;
+use super::normalize::is_emoji;
+use super::number::{is_digit, is_minus, is_raised_point};
+use super::symbol::{Symbol, char_at, char_before};
+use super::{Palette, currency};
 
-pub(super) type Spelling = ArrayVec<char, 12>;
+const MOST_LETTERS: usize = 12;
 
-/// Codes where the sign has one currency, and else the usual letters.
-const SIGNS: &[(char, &str)] = &[
-    ('€', "EUR"),
-    ('£', "GBP"),
-    ('¥', "Y"),
-    ('円', "JPY"),
-    ('¢', "c"),
-    ('₩', "KRW"),
-    ('₪', "ILS"),
-    ('₹', "INR"),
-    ('₨', "Rs"),
-    ('₽', "RUB"),
-    ('₴', "UAH"),
-    ('₺', "TRY"),
-    ('₸', "KZT"),
-    ('₫', "VND"),
-    ('₦', "NGN"),
-    ('₱', "PHP"),
-    ('฿', "THB"),
-    ('₡', "CRC"),
-    ('₲', "PYG"),
-    ('₵', "GHS"),
-    ('₭', "LAK"),
-    ('₮', "MNT"),
-    ('₼', "AZN"),
-    ('₾', "GEL"),
-    ('֏', "AMD"),
-    ('؋', "AFN"),
-    ('៛', "KHR"),
-    ('৳', "BDT"),
-    ('⃀', "KGS"),
-    ('\u{20C1}', "SAR"),
-    ('₿', "BTC"),
-];
+/// The letters, and what parts them from a digit on either side.
+pub(super) type Spelling = ArrayVec<char, { MOST_LETTERS + 2 }>;
 
 /// Where `deunicode` has nothing, or something that misleads: `@` for `ə`, `$?` for `¤`.
 const SPELLINGS: &[(&str, &str)] = &[
     ("#", "No."),
     ("@", "(at)"),
     ("¤", "*"),
+    ("‰", "o/oo"),
     ("≠", "!="),
     ("→", "->"),
     ("←", "<-"),
@@ -62,54 +33,52 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("ー", "-"),
 ];
 
-/// The stand-in for `text[at]`, in characters that the palette has.
-pub(super) fn spell(palette: &Palette, text: &[char], at: usize) -> Spelling {
-    let c = text[at];
-    let mut spelling = Spelling::new();
-    if is_mark(c) {
-        return spelling;
-    }
-    if let Some(alike) = look_alikes(c).find(|&alike| palette.ink(alike).is_some()) {
-        spelling.push(alike);
-        return spelling;
-    }
-    let letters = currency(text, at).or_else(|| transliterate(c));
-    let letters = letters.unwrap_or("?");
-    let (before, after) = (at.checked_sub(1).map(|at| text[at]), text.get(at + 1));
-    // `1½` is not `11/2`, nor `10²` `102`.
-    if before.is_some_and(char::is_numeric) && letters.starts_with(|c: char| c.is_ascii_digit()) {
-        let raised = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c);
-        let joint = if raised(c) { '^' } else { ' ' };
-        spelling.extend(
-            before
-                .filter(|&it| !raised(it))
-                .map(|_| palette.nearest(joint).0),
-        );
-    }
-    let capitals = c.is_uppercase()
-        && after
-            .filter(|it| it.is_alphabetic())
-            .or(before.as_ref())
-            .is_some_and(|it| it.is_uppercase());
-    let cased = |c: char| if capitals { c.to_ascii_uppercase() } else { c };
-    let room = spelling.remaining_capacity();
-    spelling.extend(
-        letters
-            .chars()
-            .take(room)
-            .map(|c| palette.nearest(cased(c)).0),
-    );
-    spelling
+/// The stand-in for `text[at]`, in characters that the palette has: a look-alike if there is one.
+pub(super) fn stand_in(palette: &Palette, text: &[Symbol], at: usize) -> Spelling {
+    let c = char_at(text, at);
+    let is_point = is_raised_point(c) && is_digit(char_at(text, at + 1));
+    let alike = match char_before(text, at) {
+        before if is_point && (is_digit(before) || currency::is_currency_sign(before)) => Some('.'),
+        _ => look_alike(c).filter(|&alike| palette.has(alike)),
+    };
+    alike.map_or_else(
+        || in_ascii(palette, text, at),
+        |it| Spelling::from_iter([it]),
+    )
 }
 
-/// Beside the letters of a country, a sign gives only the code's last letter: `EG£` is `EGP`.
-fn currency(text: &[char], at: usize) -> Option<&'static str> {
-    let &(sign, code) = SIGNS.iter().find(|sign| sign.0 == text[at])?;
-    let capital = |c: &&char| c.is_ascii_uppercase();
-    let before = text[..at].iter().rev().take_while(capital).count();
-    let after = text[at + 1..].iter().take_while(capital).count();
-    let has_country = matches!(sign, '£' | '₵') && matches!(before + after, 1 | 2);
-    Some(if has_country { &code[2..] } else { code })
+/// The stand-in for `text[at]` in ASCII, or in what the national set has in its place.
+pub(super) fn in_ascii(palette: &Palette, text: &[Symbol], at: usize) -> Spelling {
+    let (before, c, after) = (
+        char_before(text, at),
+        char_at(text, at),
+        char_at(text, at + 1),
+    );
+    if let Some(alike) = look_alike(c).filter(char::is_ascii_alphabetic) {
+        return Spelling::from_iter([alike]);
+    }
+    let letters = currency::letters(text, at).or_else(|| transliterate(c));
+    let letters = letters.unwrap_or("?");
+    // `1½` is not `11/2`, nor `10²` `102`, nor `½5` `1/25`.
+    let raised = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".contains(c);
+    let joint = match raised(c) {
+        _ if !is_digit(before) => None,
+        true if raised(before) && !palette.has(before) => None,
+        true => Some('^'),
+        false => (letters.starts_with(|c: char| c.is_ascii_digit())).then_some(' '),
+    };
+    let ends_in_digit = letters.ends_with(|c: char| c.is_ascii_digit());
+    // Nor may the end of `コーヒー` or `←` pass for the minus of the number after it.
+    let ends_in_dash = letters.ends_with('-') && !is_minus(text, at);
+    let starts_number = after.is_ascii_digit() || currency::is_currency_sign(after);
+    let needs_blank = (ends_in_digit && after.is_ascii_digit()) || (ends_in_dash && starts_number);
+    let parting = needs_blank.then_some(' ');
+    let neighbour = if after.is_alphabetic() { after } else { before };
+    let capitals = c.is_uppercase() && neighbour.is_uppercase();
+    let cased = |c: char| if capitals { c.to_ascii_uppercase() } else { c };
+    let letters = letters.chars().take(MOST_LETTERS).map(cased);
+    let all = joint.into_iter().chain(letters).chain(parting);
+    all.map(|c| palette.nearest(c).0).collect()
 }
 
 /// `deunicode` gives pictures their English names, which would pass for words of the text.

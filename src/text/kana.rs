@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use arrayvec::ArrayVec;
-use unicode_normalization::char::{decompose_canonical, decompose_compatible};
+use unicode_normalization::char::{compose, decompose_canonical, decompose_compatible};
 
 const HIRAGANA_TO_KATAKANA: u32 = 0x60;
 
@@ -25,6 +25,12 @@ pub(super) fn combining_form(c: char) -> char {
         'ﾟ' => '\u{309A}',
         _ => c,
     }
+}
+
+/// The kana that a half-width one and its voicing mark stand for.
+pub(super) fn voiced(half: char, mark: char) -> Option<char> {
+    let full = HALF_WIDTH.iter().find(|entry| *entry.1 == half)?.0;
+    compose(*full, combining_form(mark))
 }
 
 /// Letters with no half-width form become the ones that are read the same.

@@ -1,125 +1,232 @@
-//! From a line's text to the characters of its cells.
+//! From a line to the characters of its row. [`fit`](super::fit) has the rule.
 
-use arrayvec::ArrayVec;
+use std::ops::Range;
 
-use super::normalize::{is_mark, normalize_line};
-use super::{Align, Line, OwnFont, Palette, bidi, fallback, kana};
+use arrayvec::{ArrayString, ArrayVec};
+
+use super::cell::{Cell, OnLoss};
+use super::fit::{Fitted, fit};
+use super::number::is_digit;
+use super::symbol::Symbol;
+use super::{Align, Palette, Source, bidi, kana};
 use crate::error::{Error, Result};
-use crate::geometry::{MAX_CELLS, MAX_COLUMNS};
+use crate::geometry::MAX_COLUMNS;
 
-/// One more than the widest row holds, each with a mark.
-pub(super) type RowText = ArrayVec<char, { 2 * (MAX_COLUMNS + 1) }>;
+/// A character for each cell, from left to right.
+pub(crate) type RowChars = ArrayVec<char, MAX_COLUMNS>;
 
-/// Characters that the palette has, one for each cell.
-type Spelled = ArrayVec<char, { MAX_CELLS + 1 }>;
-
-/// Is told of each character that is not shown as it is, and of what stands in for it.
-pub(super) type OnLoss<'a> = &'a mut dyn FnMut(char, &[char]);
-
-/// The part of a line that could be shown, normalised.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Source {
-    pub(super) text: RowText,
-    pub(super) amount: RowText,
-    pub(super) align: Align,
-    pub(super) flow: Flow,
-}
-
+/// What a row had no room for. Blanks that gave way do not count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Flow {
+pub(crate) enum Cut {
     #[default]
-    Alone,
-    /// Part of a paragraph, with the space or line end at which it was broken, if any.
-    Wrapped { joint: Option<char> },
+    Nothing,
+    Text,
+    /// Text with a number in it. These are the first digits and separators of the first one.
+    Number(ArrayString<24>),
 }
 
-impl Source {
-    pub fn new(line: &Line, own: &OwnFont) -> Self {
-        Self {
-            text: start_of(&line.text, own),
-            amount: start_of(&line.amount, own),
-            align: line.align,
-            flow: Flow::Alone,
+impl Cut {
+    /// What it means to leave this text out.
+    pub(super) fn of(text: impl Iterator<Item = char>) -> Self {
+        let is_separator = |c: char| matches!(c, '.' | ',' | '\'' | ':' | '/' | '\u{A0}');
+        let rest = text.skip_while(|&c| !is_digit(c));
+        let mut number = ArrayString::new();
+        _ = (rest.take_while(|&c| is_digit(c) || is_separator(c)))
+            .try_for_each(|c| number.try_push(c));
+        number.truncate(number.trim_end_matches(is_separator).len());
+        match number.is_empty() {
+            true => Self::Text,
+            false => Self::Number(number),
         }
     }
 
-    /// The characters that are not cut off whatever the code page.
-    pub fn in_reach(&self, columns: usize) -> impl Iterator<Item = char> + Clone {
-        let [text, amount] =
-            [&self.text, &self.amount].map(|part| part.iter().copied().filter(|&c| !is_mark(c)));
-        let room = label_room(columns, amount.clone().count());
-        text.take(room).chain(amount)
+    /// The worse of two, or else the first.
+    pub fn or(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Nothing, _) | (Self::Text, Self::Number(_)) => other,
+            _ => self,
+        }
+    }
+
+    /// The check of [`TextPolicy::Strict`](super::TextPolicy::Strict).
+    pub fn keeps_numbers(self, columns: usize) -> Result {
+        let Self::Number(number) = self else {
+            return Ok(());
+        };
+        let number = number.to_string();
+        Err(Error::NumberDropped { number, columns })
     }
 }
 
-fn start_of(text: &str, own: &OwnFont) -> RowText {
-    let mut start = RowText::new();
-    let head = &text.as_bytes()[..text.len().min(start.capacity())];
-    if head.iter().all(|byte| matches!(byte, b' '..=b'~')) {
-        start.extend(
-            head.iter()
-                .take(MAX_COLUMNS + 1)
-                .map(|&byte| char::from(byte)),
-        );
-    } else {
-        start.extend(normalize_line(text, own).take(start.capacity()));
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Layout {
+    /// Characters that the palette has, padded to the width.
+    pub cells: RowChars,
+    pub cut: Cut,
+}
+
+impl Layout {
+    pub(super) fn new(cells: &[Cell], cut: Cut) -> Self {
+        let cells = cells.iter().map(|cell| cell.character).collect();
+        Self { cells, cut }
     }
-    start
+}
+
+/// A layout, and where its parts lie.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Parts {
+    pub layout: Layout,
+    /// All that was typed but the amount. In a row of two directions it can enclose the amount.
+    pub label: Range<usize>,
+    /// Empty if the line has none.
+    pub amount: Range<usize>,
+}
+
+impl Parts {
+    /// The picture of a typewriter after `count` cells of the label. The amount comes whole, one
+    /// step after the last of them.
+    pub fn typed(&self, count: usize, from_right: bool) -> RowChars {
+        let Range { start, end } = self.label;
+        let typed = match from_right {
+            _ if count > self.label.len() => return self.layout.cells.clone(),
+            true => end - count..end,
+            false => start..start + count,
+        };
+        let shows = |column| typed.contains(&column) && !self.amount.contains(&column);
+        let cells = self.layout.cells.iter().enumerate();
+        (cells.map(|(column, &c)| if shows(column) { c } else { ' ' })).collect()
+    }
 }
 
 /// The cells left for a label beside an amount of this width.
-pub(crate) fn label_room(columns: usize, amount: usize) -> usize {
+pub(super) fn label_room(columns: usize, amount: usize) -> usize {
     columns.saturating_sub(amount + usize::from(amount > 0))
 }
 
-/// The row's cells from left to right.
-pub(crate) fn lay_out(source: &Source, palette: &Palette, on_loss: OnLoss) -> Result<Spelled> {
-    let columns = palette.profile.size().columns();
-    let amount = spell_all(&source.amount, palette, MAX_CELLS, on_loss);
-    if amount.len() > columns {
-        let amount = amount.iter().collect();
-        return Err(Error::AmountTooWide { amount, columns });
+/// Lays a line out in `width` cells, which are at most a row's.
+pub(crate) fn lay_out(
+    source: &Source,
+    width: usize,
+    palette: &Palette,
+    on_loss: OnLoss,
+) -> Result<Layout> {
+    if let Some(cells) = as_typed(source, width, palette) {
+        let cut = source.cut;
+        return Ok(Layout { cells, cut });
     }
-    let mut row = spell_all(
-        &source.text,
-        palette,
-        label_room(columns, amount.len()),
-        on_loss,
-    );
-    let (length, blanks) = (row.len(), columns - amount.len() - row.len());
+    let row = in_visual_order(source, width, palette, on_loss)?;
+    Ok(Layout::new(&row.cells, row.cut))
+}
+
+/// As [`lay_out`], but slower, since it looks for the amount of a line that fits too.
+pub(crate) fn lay_out_parts(
+    source: &Source,
+    width: usize,
+    palette: &Palette,
+    on_loss: OnLoss,
+) -> Result<Parts> {
+    let row = in_visual_order(source, width, palette, on_loss)?;
+    let span = |wanted: fn(&Cell) -> bool| {
+        let end = row.cells.iter().rposition(wanted).map_or(0, |at| at + 1);
+        row.cells.iter().position(wanted).unwrap_or(0)..end
+    };
+    Ok(Parts {
+        label: span(|cell| !cell.in_amount && cell.from != Cell::BLANK.from),
+        amount: span(|cell| cell.in_amount),
+        layout: Layout::new(&row.cells, row.cut),
+    })
+}
+
+/// The row of a line that fits and needs no stand-in or reordering, as nearly every line does.
+fn as_typed(source: &Source, width: usize, palette: &Palette) -> Option<RowChars> {
+    let (mut row, mut label_end) = (RowChars::new(), None);
+    for (at, &symbol) in source.text.iter().enumerate() {
+        if source.split == Some(at) {
+            label_end = Some(row.len());
+        }
+        match symbol {
+            _ if row.len() + symbol.count() > width => return None,
+            Symbol::Char(c, None) if palette.has(c) && !bidi::is_right_to_left(c) => row.push(c),
+            Symbol::Blanks(count) => row.extend(std::iter::repeat_n(' ', count.into())),
+            Symbol::Char(..) => return None,
+        }
+    }
+    let blanks = width - row.len();
     row.extend(std::iter::repeat_n(' ', blanks));
-    let indent = source.align.indent(blanks);
-    row[..length + indent].rotate_right(indent);
-    row.extend(amount);
+    match label_end {
+        Some(1..) if blanks == 0 => return None,
+        Some(end) => row[end..].rotate_right(blanks),
+        None => row.rotate_right(source.align.indent(blanks)),
+    }
+    Some(row)
+}
+
+fn in_visual_order(
+    source: &Source,
+    width: usize,
+    palette: &Palette,
+    on_loss: OnLoss,
+) -> Result<Fitted> {
+    let mut row = fit(&source.text, source.split, width, palette, on_loss)?;
+    row.cut = row.cut.or(source.cut);
+    let amount_at = row.cells.iter().position(|cell| cell.in_amount);
+    let label_end = match amount_at.filter(|_| source.split.is_some()) {
+        Some(amount_at) => {
+            bidi::reorder(&mut row.cells[amount_at..]);
+            let spells_text = |cell: &Cell| cell.from != Cell::BLANK.from;
+            (row.cells[..amount_at].iter().rposition(spells_text)).map_or(0, |last| last + 1)
+        }
+        None => row.cells.len(),
+    };
+    bidi::reorder(&mut row.cells[..label_end]);
+    pad(&mut row, width, source.align);
     Ok(row)
 }
 
-/// Spells the text until it fills `limit` cells, and puts those in visual order.
-pub(crate) fn spell_all(
-    text: &[char],
+fn pad(row: &mut Fitted, width: usize, align: Align) {
+    let blanks = width - row.cells.len();
+    row.cells.extend(std::iter::repeat_n(Cell::BLANK, blanks));
+    row.cells.rotate_right(align.indent(blanks));
+}
+
+/// For each cell of a row that was laid out again, the column that it came from.
+pub(crate) type Origins = ArrayVec<Option<usize>, MAX_COLUMNS>;
+
+/// Lays out again what a row shows, for a palette that lacks some of it. Pass `?` for a cell that
+/// holds no character, and find it again by its origin.
+pub(crate) fn lay_out_again(
+    shown: &[char],
+    width: usize,
     palette: &Palette,
-    limit: usize,
     on_loss: OnLoss,
-) -> Spelled {
-    let mut out = Spelled::new();
-    for (at, &c) in text.iter().enumerate() {
-        let room = limit - out.len();
-        if room == 0 && !is_mark(c) {
-            break;
-        }
-        if (c.is_ascii() || palette.own.contains_key(&c)) && palette.ink(c).is_some() && room > 0 {
-            out.push(c);
-            continue;
-        }
-        let cells = kana::cells(c);
-        if !is_mark(c) && cells.iter().all(|&cell| palette.ink(cell).is_some()) {
-            out.extend(cells.into_iter().take(room));
-        } else {
-            let spelling = fallback::spell(palette, text, at);
-            on_loss(c, &spelling);
-            out.extend(spelling.into_iter().take(room));
-        }
+) -> Result<(Layout, Origins)> {
+    let mut shown: ArrayVec<_, MAX_COLUMNS> = shown.iter().copied().zip(0..width).collect();
+    // Hebrew that becomes Latin letters must be read from the left.
+    let lost_hebrew = |c: char| bidi::is_right_to_left(c) && !palette.has(c);
+    for run in shown.split_mut(|&(c, _)| !lost_hebrew(c) && c != ' ') {
+        let end = run
+            .iter()
+            .rposition(|it| it.0 != ' ')
+            .map_or(0, |at| at + 1);
+        let start = run.iter().position(|it| it.0 != ' ').unwrap_or(0);
+        run[start..end].reverse();
     }
-    bidi::reorder(&mut out);
-    out
+    let mut text = ArrayVec::<Symbol, MAX_COLUMNS>::new();
+    let mut columns = ArrayVec::<usize, MAX_COLUMNS>::new();
+    for (c, column) in shown {
+        if let Some(last) = text.last_mut() {
+            if let Some(voiced) = kana::voiced(last.character(), c) {
+                *last = Symbol::of(voiced);
+                continue;
+            } else if last.absorb(c) {
+                continue;
+            }
+        }
+        text.push(Symbol::of(c));
+        columns.push(column);
+    }
+    let mut row = fit(&text, None, width, palette, on_loss)?;
+    pad(&mut row, width, Align::Left);
+    let origins = row.cells.iter().map(|cell| columns.get(cell.from).copied());
+    Ok((Layout::new(&row.cells, row.cut), origins.collect()))
 }

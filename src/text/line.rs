@@ -6,7 +6,10 @@ use arrayvec::ArrayVec;
 
 use crate::geometry::MAX_ROWS;
 
-/// The text of one row. Text that is too long loses its end.
+/// The text of one row.
+///
+/// If it is too long, its runs of blanks shrink first, and then it loses its end. An amount at the
+/// end always stays, and any other number shows whole or not at all.
 ///
 /// Any string converts into a left-aligned line.
 ///
@@ -75,6 +78,16 @@ impl<'a> Line<'a> {
         }
     }
 
+    /// The text as it was given, or the label of a [`split`](Self::split) line.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The amount of a [`split`](Self::split) line.
+    pub fn amount(&self) -> Option<&str> {
+        Some(&*self.amount).filter(|amount| !amount.is_empty())
+    }
+
     /// The same line, no longer borrowing its text.
     pub fn into_owned(self) -> Line<'static> {
         Line {
@@ -103,6 +116,12 @@ impl From<String> for Line<'_> {
     }
 }
 
+impl<'a> From<Cow<'a, str>> for Line<'a> {
+    fn from(text: Cow<'a, str>) -> Self {
+        Self::left(text)
+    }
+}
+
 /// The text of the whole screen. Rows that it does not fill are blank, as all are by default.
 ///
 /// ```
@@ -110,7 +129,8 @@ impl From<String> for Line<'_> {
 ///
 /// let item = Frame::new("Rye bread", Line::split("TOTAL", "2.40"));
 /// let notice = Frame::wrapped("Please take your card and your receipt");
-/// let tall: Frame = ["one", "two", "three", "four"].into_iter().collect();
+/// let tall = Frame::from(["one", "two", "three", "four"]);
+/// let collected: Frame = "one\ntwo".lines().collect();
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Frame<'a>(pub(crate) Content<'a>);
@@ -127,13 +147,14 @@ pub(crate) enum Content<'a> {
 }
 
 impl<'a> Frame<'a> {
-    /// The first two rows. For another number, collect the lines; more than the display has rows
-    /// are an error when they are shown.
+    /// The first two rows. For another number, convert an array or collect the lines. More lines
+    /// than the display has rows are an error when they are shown.
     pub fn new(upper: impl Into<Line<'a>>, lower: impl Into<Line<'a>>) -> Self {
         Self::from_iter([upper.into(), lower.into()])
     }
 
-    /// Text that flows over the rows, broken at spaces and line ends. What does not fit is cut.
+    /// Text that flows over the rows, broken at spaces and line ends. What does not fit is cut,
+    /// but an amount at the end stays.
     pub fn wrapped(text: impl Into<Cow<'a, str>>) -> Self {
         Self(Content::Wrapped(text.into()))
     }
@@ -152,6 +173,12 @@ impl<'a> Frame<'a> {
 impl Default for Frame<'_> {
     fn default() -> Self {
         Self(Content::Lines(ArrayVec::new(), 0))
+    }
+}
+
+impl<'a, L: Into<Line<'a>>, const N: usize> From<[L; N]> for Frame<'a> {
+    fn from(lines: [L; N]) -> Self {
+        Self::from_iter(lines)
     }
 }
 

@@ -1,36 +1,35 @@
 //! Single characters that a reader will take for another.
 
-use arrayvec::ArrayVec;
-use unicode_normalization::char::{compose, decompose_canonical};
+use unicode_normalization::char::decompose_canonical;
 
-use super::normalize::is_mark;
-
-const LONGEST_DECOMPOSITION: usize = 4;
-pub(super) const MOST_LOOK_ALIKES: usize = 1 + LONGEST_DECOMPOSITION;
+pub(super) const MOST_LOOK_ALIKES: usize = 2;
 
 /// Each character, and the one that a reader will take for it.
 const LOOK_ALIKES: &[(&str, &str)] = &[
     // What a national set replaces.
     (r"[]{}\|`~$", "()()/!'-¤"),
     ("µμĐÐșțȘȚşţŞŢº∆ς«»‹›", "μµÐĐşţŞŢșțȘȚ°Δσ\"\"''"),
-    ("ґҐєЄїЇ׳״־·•", "гГеЕiI'\"-•·"),
+    ("ґҐєЄїЇіІјЈ׳״־·•", "гГеЕiIiIjJ'\"-•·"),
 ];
 
-/// Single characters that could stand in, best first: a look-alike, the letter with one of its
-/// accents, and the letter with none.
+/// Single characters that could stand in, best first: a look-alike, and the letter without accents.
 pub(super) fn look_alikes(c: char) -> impl Iterator<Item = char> {
+    look_alike(c).into_iter().chain(unaccented(c))
+}
+
+pub(super) fn look_alike(c: char) -> Option<char> {
     let mut pairs = LOOK_ALIKES
         .iter()
         .flat_map(|(from, to)| from.chars().zip(to.chars()));
-    let listed = pairs.find(|pair| pair.0 == c).map(|pair| pair.1);
-    let mut parts = ArrayVec::<char, LONGEST_DECOMPOSITION>::new();
-    decompose_canonical(c, |part| _ = parts.try_push(part));
-    let base = parts.remove(0);
-    // The base of `≠` is `=`.
-    let accented = base != c && c.is_alphabetic() && parts.iter().all(|&part| is_mark(part));
-    let simpler = parts
-        .into_iter()
-        .filter_map(move |mark| compose(base, mark));
-    let simpler = simpler.chain([base]).filter(move |&it| accented && it != c);
-    listed.into_iter().chain(simpler)
+    pairs.find(|pair| pair.0 == c).map(|pair| pair.1)
+}
+
+/// The base of a letter that has accents. A kana's voicing mark is no accent, and `≠` no letter.
+pub(super) fn unaccented(c: char) -> Option<char> {
+    let (mut base, mut only_accents) = (None, c.is_alphabetic());
+    decompose_canonical(c, |part| match base {
+        None => base = Some(part),
+        Some(_) => only_accents &= matches!(part, '\u{300}'..='\u{6FF}'),
+    });
+    base.filter(|&base| only_accents && base != c)
 }

@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::{OwnFont, kana};
+use super::{OwnFont, kana, numerals};
 
 /// It becomes a plain space last of all, so that `1 234` is neither wrapped nor reordered.
 pub(super) const NO_BREAK_SPACE: char = '\u{A0}';
@@ -28,17 +28,23 @@ const ZEROS: &[u32] = &[
 /// at most one [mark](is_mark) after it. Characters that the user has drawn are left alone.
 pub(super) fn normalize<'a>(text: &'a str, own: &'a OwnFont) -> impl Iterator<Item = char> + 'a {
     let mut after_mark = true;
-    text.graphemes(true)
+    let characters = (text.graphemes(true))
         .flat_map(|cluster| normalize_cluster(cluster, own))
-        .filter(move |&c| !(std::mem::replace(&mut after_mark, is_mark(c)) && after_mark))
+        .filter(move |&c| !(std::mem::replace(&mut after_mark, is_mark(c)) && after_mark));
+    numerals::as_digits(characters, own)
 }
 
 /// As [`normalize`], for text that stays in one row: a line end is a space.
-pub(crate) fn normalize_line<'a>(
+pub(super) fn normalize_line<'a>(
     text: &'a str,
     own: &'a OwnFont,
 ) -> impl Iterator<Item = char> + 'a {
     normalize(text, own).map(|c| if c == '\n' { ' ' } else { c })
+}
+
+/// Whether a grapheme cluster is more than a blank or nothing once it is normalised.
+pub(super) fn is_solid(cluster: &str) -> bool {
+    (cluster.chars()).any(|c| !(c.is_whitespace() || is_invisible(c) || is_mark(c)))
 }
 
 fn normalize_cluster(cluster: &str, own: &OwnFont) -> ArrayVec<char, LONGEST_CLUSTER> {
@@ -75,11 +81,12 @@ fn simplify(c: char) -> char {
         _ if c.is_whitespace() => ' ',
         '‘' | '’' | '‚' | '‛' | '′' | 'ʼ' | 'ʻ' => '\'',
         '“' | '”' | '„' | '‟' | '″' => '"',
-        '\u{2010}'..='\u{2015}' | '−' | '﹣' => '-',
+        '\u{2010}'..='\u{2015}' | '−' | '﹣' | '﹘' | '➖' | '˗' | '⁃' | '⁒' => '-',
+        '➕' | '﹢' => '+',
         '⁄' | '∕' => '/',
-        '\u{66B}' => '.',
-        '\u{66C}' | '\u{60C}' | '\u{2E41}' => ',',
-        '\u{66A}' => '%',
+        '\u{66B}' | '﹒' | '․' => '.',
+        '\u{66C}' | '\u{60C}' | '\u{2E41}' | '﹐' => ',',
+        '\u{66A}' | '﹪' => '%',
         '\u{3041}'..='\u{30FF}' => kana::katakana(c),
         _ if c.is_numeric() => ascii_digit(c).unwrap_or(c),
         _ => c,
@@ -111,7 +118,7 @@ pub(super) fn is_emoji(c: char) -> bool {
 /// An accent or point that has no composed form, and takes no cell. The vowel signs of Indic
 /// scripts are not among them: they transliterate to letters.
 #[inline]
-pub(crate) fn is_mark(c: char) -> bool {
+pub(super) fn is_mark(c: char) -> bool {
     let accent =
         matches!(c, '\u{300}'..='\u{6FF}' | '\u{1AB0}'..='\u{20FF}' | '\u{FE20}'..='\u{FE2F}');
     let silent = || deunicode::deunicode_char(c).is_none_or(|text| text.trim().is_empty());

@@ -55,6 +55,10 @@ impl Palette<'_> {
         }
     }
 
+    pub(super) fn has(&self, c: char) -> bool {
+        self.ink(c).is_some()
+    }
+
     fn find_ink(&self, c: char) -> Option<Ink> {
         let pattern = |glyph: Option<Glyph>| {
             let fits = |glyph: &Glyph| self.room.as_ref().is_none_or(|room| room.contains(glyph));

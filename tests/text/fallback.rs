@@ -26,7 +26,7 @@ fn what_the_display_lacks_is_transliterated() {
 
 #[test]
 fn a_near_letter_of_the_page_comes_before_ascii() {
-    assert_reads(PC437, &[("Tiếng Việt", "Tiêng Viêt"), ("5 μg", "5 µg")]);
+    assert_reads(PC437, &[("5 μg", "5 µg")]);
     assert_reads(
         "firich/epson",
         &[("București", "Bucureşti"), ("Україна", "Украiна")],

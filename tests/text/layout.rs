@@ -72,12 +72,12 @@ fn wrapped_text_flows_on_when_the_page_makes_it_wider() {
 }
 
 #[test]
-fn a_wrapped_row_that_loses_its_page_keeps_whole_words() {
+fn a_wrapped_row_that_loses_its_page_keeps_its_amount() {
     let mut rig = started(profile(RICH).with_drawn_glyphs(false));
     rig.show(Frame::wrapped("Щи и борщ 112.50")).unwrap();
     assert_shows(&rig, ["Щи и борщ 112.50", ""]);
     rig.write_line(Row::LOWER, "λαδι ψαρι").unwrap();
-    assert_shows(&rig, ["Shchi i borshch", "λαδι ψαρι"]);
+    assert_shows(&rig, ["Shchi i borsh 112.50", "λαδι ψαρι"]);
 }
 
 proptest! {
@@ -87,13 +87,14 @@ proptest! {
     fn wrap_drops_nothing_from_the_middle_of_a_text(
         draws: bool,
         (columns, rows) in (10..=40_u8, 2..=4_u8),
-        texts in vec("(([а-я]{1,8}|[α-ω]{1,8}|[Ā-ž]{1,8}) [0-9]{1,4}[ \n]){1,24}", 1..3),
+        texts in vec("(([а-я]{1,8}|[α-ω]{1,8}|[Ā-ž]{1,8}) [0-9]{1,4}( | again\n)){1,24}", 1..3),
     ) {
         let profile = profile(RICH).with_size(Size::new(columns, rows).unwrap()).unwrap();
         let mut rig = started(profile.with_drawn_glyphs(draws));
         let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");
         for text in texts {
-            rig.show(Frame::wrapped(&text)).unwrap();
+            // An amount at the end of a line would stay, whatever is cut before it.
+            rig.show(Frame::wrapped(format!("{text}Goodbye"))).unwrap();
             let shown = glass(&rig).rows();
             prop_assert!(digits(&text).starts_with(&digits(&shown.concat())), "{shown:?}");
         }

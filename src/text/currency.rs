@@ -1,0 +1,108 @@
+//! What counts as a currency beside a number, and the letters for a sign that the display lacks.
+
+use super::symbol::{Symbol, char_at, characters};
+
+/// No currency is written with more characters.
+pub(super) const LONGEST_CURRENCY: usize = 8;
+
+/// Codes where the sign has one currency, and else the usual letters.
+const SIGNS: &[(char, &str)] = &[
+    ('€', "EUR"),
+    ('£', "GBP"),
+    ('¥', "Y"),
+    ('円', "JPY"),
+    ('¢', "c"),
+    ('₩', "KRW"),
+    ('₪', "ILS"),
+    ('₹', "INR"),
+    ('₨', "Rs"),
+    ('₽', "RUB"),
+    ('₴', "UAH"),
+    ('₺', "TRY"),
+    ('₸', "KZT"),
+    ('₫', "VND"),
+    ('₦', "NGN"),
+    ('₱', "PHP"),
+    ('฿', "THB"),
+    ('₡', "CRC"),
+    ('₲', "PYG"),
+    ('₵', "GHS"),
+    ('₭', "LAK"),
+    ('₮', "MNT"),
+    ('₼', "AZN"),
+    ('₾', "GEL"),
+    ('֏', "AMD"),
+    ('؋', "AFN"),
+    ('៛', "KHR"),
+    ('৳', "BDT"),
+    ('⃀', "KGS"),
+    ('\u{20C1}', "SAR"),
+    ('₿', "BTC"),
+];
+
+/// The codes of ISO 4217, with some that were withdrawn lately.
+const CODES: &str = "\
+    AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BRL BSD BTN BWP \
+    BYN BZD CAD CDF CHF CLP CNY COP CRC CUC CUP CVE CZK DJF DKK DOP DZD EGP ERN ETB EUR FJD FKP \
+    GBP GEL GHS GIP GMD GNF GTQ GYD HKD HNL HRK HTG HUF IDR ILS INR IQD IRR ISK JMD JOD JPY KES \
+    KGS KHR KMF KPW KRW KWD KYD KZT LAK LBP LKR LRD LSL LYD MAD MDL MGA MKD MMK MNT MOP MRU MUR \
+    MVR MWK MXN MYR MZN NAD NGN NIO NOK NPR NZD OMR PAB PEN PGK PHP PKR PLN PYG QAR RON RSD RUB \
+    RWF SAR SBD SCR SDG SEK SGD SHP SLE SLL SOS SRD SSP STN SVC SYP SZL THB TJS TMT TND TOP TRY \
+    TTD TWD TZS UAH UGX USD UYU UZS VED VES VND VUV WST XAF XCD XCG XOF XPF YER ZAR ZMW ZWG ZWL";
+
+/// Local abbreviations and names, without a final point. A till may also write them in capitals.
+/// `_` stands for a blank.
+const NAMES: &str = "\
+    Afl Ar B/ Br Bs Bs.S BTC CF CFA CFP CFPF Cg chf D DA Db DH Dh Dhs DT Dkr E eur Eur FBu FC FCFA \
+    FCFP F_CFA Fdj FG Fr Ft G gbp Gs Ikr K KD Kc Kč KM Kr KSh Ksh Kz L LE Le Lek Lekë LS MK MT MTn \
+    NAf Nfk NIS Nkr Nu P Q QR R Re RF RM RMB Rp Rs S S/ Sh Skr SR T Tk TL TSh UM US usd USh VT ZiG \
+    den din kn kr lei leu lekë lv so'm zl zł đ ƒ \
+    cent cents ct dollar dollars Euro euro Euros euros peso pesos pound pounds Yen yen \
+    КМ ТМТ грн ден дин лв лей р руб смн сом сум сўм тг ευρώ \
+    रु रू रुपये රු ብር บาท ドル ユーロ エン \
+    \u{5E9}\"\u{5D7} \u{5E9}\u{5F4}\u{5D7} \u{5E9}\u{5D7} \
+    \u{631}\u{6CC}\u{627}\u{644} \u{631}\u{64A}\u{627}\u{644} \u{62F}\u{631}\u{647}\u{645}";
+
+/// Unicode's currency symbols, and the characters that East Asia writes in their place.
+pub(super) fn is_currency_sign(c: char) -> bool {
+    matches!(c,
+        '$' | '¢'..='¥' | '֏' | '\u{60B}' | '\u{7FE}' | '\u{7FF}' | '৲' | '৳' | '૱' | '௹' | '฿' | '៛'
+        | '\u{20A0}'..='\u{20CF}' | '\u{FDFC}' | '﹩' | '円' | '圓' | '圆' | '元' | '원')
+}
+
+/// Whether all of this text names a currency: `€`, `US$`, `$ US`, `CHF`, `kr.` or `F CFA`.
+pub(super) fn is_currency(text: &[Symbol]) -> bool {
+    let capitals = |part: &[Symbol]| characters(part).all(|c| c.is_ascii_uppercase());
+    if let Some(sign) = characters(text).position(is_currency_sign) {
+        return match (&text[..sign], &text[sign + 1..]) {
+            ([], [blank, country @ ..]) if blank.is_blank() => {
+                country.len() == 2 && capitals(country)
+            }
+            ([], country) | (country, []) => country.len() <= 3 && capitals(country),
+            _ => false,
+        };
+    }
+    let name = text.strip_suffix(&[Symbol::of('.')]).unwrap_or(text);
+    let typed = (name.iter()).map(|it| if it.is_blank() { '_' } else { it.character() });
+    let in_capitals = !typed.clone().any(char::is_lowercase);
+    let is_typed = |listed: &str| {
+        let capitals = listed.chars().flat_map(char::to_uppercase);
+        listed.chars().eq(typed.clone()) || (in_capitals && capitals.eq(typed.clone()))
+    };
+    // Arabic abbreviates every currency as two letters with a point between.
+    let arabic = |at| matches!(char_at(name, at), '\u{621}'..='\u{6D3}');
+    (name.len() == 3 && arabic(0) && char_at(name, 1) == '.' && arabic(2))
+        || (text.len() == 3 && capitals(text) && CODES.split(' ').any(is_typed))
+        || NAMES.split(' ').any(is_typed)
+}
+
+/// The letters for the sign at an index. Beside the letters of a country, a sign gives only the
+/// code's last letter: `EG£` is `EGP`.
+pub(super) fn letters(text: &[Symbol], at: usize) -> Option<&'static str> {
+    let &(sign, code) = SIGNS.iter().find(|sign| sign.0 == char_at(text, at))?;
+    let capital = char::is_ascii_uppercase;
+    let before = characters(&text[..at]).rev().take_while(capital).count();
+    let after = characters(&text[at + 1..]).take_while(capital).count();
+    let has_country = matches!(sign, '£' | '₵') && matches!(before + after, 1 | 2);
+    Some(if has_country { &code[2..] } else { code })
+}

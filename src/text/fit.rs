@@ -1,0 +1,259 @@
+//! The layout rule. Every path to the glass comes through here.
+//!
+//! 1. Text that fits stays as it is typed.
+//! 2. Otherwise runs of blanks shrink.
+//! 3. If that is not enough the label loses its end. A final amount stays, at the right edge, and a
+//!    number in the label goes whole.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use arrayvec::ArrayVec;
+
+use super::Palette;
+use super::cell::{Cell, OnLoss, report_losses, spell};
+use super::layout::{Cut, label_room};
+use super::number::{final_amount, is_digit, numbers};
+use super::symbol::{Symbol, characters, trimmed};
+use crate::command::Codes;
+use crate::error::{Error, Result};
+
+/// The widest space for one line is the display's own marquee.
+pub(super) const WIDEST: usize = Codes::CAPACITY;
+
+/// Room for a cell too many, and for blanks at both ends of a label and of an amount.
+type Cells = ArrayVec<Cell, { WIDEST + 8 }>;
+
+pub(super) struct Fitted {
+    /// In the order of the text. They fill the width if the amount must be at the right edge.
+    pub cells: Cells,
+    pub cut: Cut,
+}
+
+/// Some symbols of a text, with their cells. The rest of the text tells where their numbers end.
+struct Part<'a> {
+    text: &'a [Symbol],
+    /// The symbols that could fit.
+    range: Range<usize>,
+    cells: Cells,
+    /// Whether the cells spell all that was asked for.
+    complete: bool,
+}
+
+impl<'a> Part<'a> {
+    /// Spells no more than it takes to fill `room` cells, or to know that they are too few.
+    fn new(text: &'a [Symbol], wanted: Range<usize>, room: usize, palette: &Palette) -> Self {
+        let solid = trimmed(&text[wanted.clone()]);
+        let kept = text[wanted.clone()]
+            .iter()
+            .take_while(|&&it| it != Symbol::OMITTED);
+        let length = match kept.count() {
+            all if all == wanted.len() && solid.len() <= room => all,
+            kept => kept.min(solid.start + room),
+        };
+        let range = wanted.start..wanted.start + length;
+        let cells: Cells = spell(text, range.clone(), palette).take(room + 3).collect();
+        Self {
+            complete: range == wanted && solid_span(&cells).len() <= room && cells.len() < room + 3,
+            text,
+            range,
+            cells,
+        }
+    }
+
+    /// Reports the losses of the cells that are left.
+    fn report(&self, palette: &Palette, on_loss: OnLoss) {
+        if let Some(last) = self.cells.iter().rfind(|cell| cell.is_loss) {
+            let range = self.range.clone();
+            report_losses(self.text, range, last.from + 1, palette, on_loss);
+        }
+    }
+}
+
+/// Fits a text into `width` cells. Its amount starts at `split`, or else is the number it ends in.
+pub(super) fn fit(
+    text: &[Symbol],
+    split: Option<usize>,
+    width: usize,
+    palette: &Palette,
+    on_loss: OnLoss,
+) -> Result<Fitted> {
+    let (mut amount, label_end, mut cut) = match split {
+        Some(split) => {
+            let amount = &text[split..];
+            let part = amount_part(amount, 0..amount.len(), width, palette)?;
+            (part, split, Cut::Nothing)
+        }
+        None => find_amount(text, width, palette)?,
+    };
+    amount.cells.iter_mut().for_each(|it| it.in_amount = true);
+    amount.report(palette, on_loss);
+
+    let amount_width = solid_span(&amount.cells).len();
+    let touches = split.is_none() && text[..label_end].last().is_some_and(|it| !it.is_blank());
+    let room = match touches {
+        true => width - amount_width,
+        false => label_room(width, amount_width),
+    };
+    let context = &text[..split.unwrap_or(text.len())];
+    let mut label = Part::new(context, 0..label_end, room, palette);
+    let was_complete = label.complete;
+    if !was_complete {
+        let room = label_room(width, amount_width);
+        cut = shorten(&mut label, label_end, room, &amount.cells).or(cut);
+    }
+    label.report(palette, on_loss);
+
+    let mut cells = label.cells;
+    let has_gap = !amount.cells.is_empty() && (split.is_some() || !was_complete);
+    let padding = match has_gap {
+        true => cells
+            .last()
+            .filter(|it| it.is_blank())
+            .map(|_| cells.len() - 1),
+        false => None,
+    };
+    let gap_at = has_gap.then_some(cells.len());
+    if has_gap {
+        let width = usize::from(amount_width > 0 && !solid_span(&cells).is_empty());
+        cells.push(Cell {
+            width,
+            ..Cell::BLANK
+        });
+    }
+    cells.extend(amount.cells);
+    // Blanks at the end of a label or of a row part nothing, so they go first.
+    let at_end = cells.last().filter(|it| it.is_blank() && split.is_none());
+    let padding = [padding, at_end.map(|_| cells.len() - 1)];
+    shrink(&mut cells, padding.into_iter().flatten(), width);
+    if let Some(gap_at) = gap_at {
+        cells[gap_at].width += width - total_width(&cells);
+    }
+    let cells = cells.into_iter().flat_map(Cell::expanded).collect();
+    Ok(Fitted { cells, cut })
+}
+
+/// The amount that a text ends in, where its label ends, and what had to go after the amount.
+fn find_amount<'a>(
+    text: &'a [Symbol],
+    width: usize,
+    palette: &Palette,
+) -> Result<(Part<'a>, usize, Cut)> {
+    let Some(amount) = final_amount(text) else {
+        return Ok((Part::new(text, 0..0, 0, palette), text.len(), Cut::Nothing));
+    };
+    let (all, whole) = (amount.with_companions, amount.number.whole);
+    for start in [all.start, whole.start] {
+        let part = Part::new(text, start..text.len(), width, palette);
+        if part.complete {
+            return Ok((part, start, Cut::Nothing));
+        }
+    }
+    let part = amount_part(text, whole.clone(), width, palette)?;
+    Ok((part, whole.start, Cut::Text))
+}
+
+fn amount_part<'a>(
+    text: &'a [Symbol],
+    range: Range<usize>,
+    width: usize,
+    palette: &Palette,
+) -> Result<Part<'a>> {
+    let part = Part::new(text, range.clone(), width, palette);
+    if part.complete {
+        return Ok(part);
+    }
+    let amount = spell(text, range, palette).map(|cell| cell.character);
+    Err(Error::AmountTooWide {
+        amount: String::from_iter(amount).trim().into(),
+        columns: width,
+    })
+}
+
+/// Cuts a label that ends at the symbol `end` down to `room` cells.
+fn shorten(label: &mut Part, end: usize, room: usize, amount: &[Cell]) -> Cut {
+    let (text, cells) = (label.text, &mut label.cells);
+    cells.drain(..cells.iter().take_while(|it| it.is_blank()).count());
+    cells.iter_mut().for_each(|cell| cell.width = 1);
+    let mut length = room.min(cells.len());
+    let first_lost = |length: usize| cells.get(length).map_or(label.range.end, |it| it.from);
+    let mut moved = false;
+    // A number goes whole. So does one that would read as the start of the amount.
+    while let Some(last) = cells[..length].last() {
+        let lost = first_lost(length);
+        let goes_on = cells.get(length).is_some_and(|next| last.is_tied_to(next))
+            || numbers(text).any(|it| it.whole.start < lost && lost < it.whole.end);
+        let dangles = !amount.is_empty() && ends_in_dash(&cells[..length]);
+        if last.number.is_some() && (goes_on || (length == room && run_together(last, amount))) {
+            length -= cells[..length]
+                .iter()
+                .rev()
+                .take_while(|it| it.is_tied_to(last))
+                .count();
+        } else if dangles || (last.is_blank() && (moved || !amount.is_empty())) {
+            length -= 1;
+        } else {
+            break;
+        }
+        moved = true;
+    }
+    let cut = Cut::of(characters(&text[first_lost(length).min(end)..end]));
+    cells.truncate(length);
+    cut
+}
+
+/// Whether a label's last cell, a blank and the amount would read as one number: `1 375.00`.
+pub(super) fn run_together(last: &Cell, amount: &[Cell]) -> bool {
+    let digits = amount.iter().take_while(|cell| is_digit(cell.character));
+    is_digit(last.character) && digits.count() == 3
+}
+
+/// A dash on its own, which before the amount would pass for a minus.
+fn ends_in_dash(label: &[Cell]) -> bool {
+    label.split_last().is_some_and(|(last, rest)| {
+        last.character == '-' && last.number.is_none() && rest.last().is_none_or(Cell::is_blank)
+    })
+}
+
+/// Takes blanks away until the cells fit: all of `padding`, then always from the longest run.
+fn shrink(cells: &mut [Cell], padding: impl Iterator<Item = usize>, width: usize) {
+    cells
+        .iter_mut()
+        .for_each(|it| it.width = it.width.min(width + 1));
+    let mut excess = total_width(cells).saturating_sub(width);
+    for at in padding {
+        let taken = excess.min(cells[at].width);
+        cells[at].width -= taken;
+        excess -= taken;
+    }
+    let solid = solid_span(cells);
+    for _ in 0..excess {
+        let parts_words = |at: usize| {
+            let after_blank = at > 0 && cells[at - 1].is_blank() && cells[at - 1].width > 0;
+            solid.contains(&at) && !after_blank
+        };
+        let can_give =
+            |&at: &usize| cells[at].is_blank() && cells[at].width > parts_words(at).into();
+        // The last but one blank between two numbers goes last of all.
+        let parts_numbers = |at: usize| {
+            at > 0 && cells[at].width == 2 && run_together(&cells[at - 1], &cells[at + 1..])
+        };
+        let runs = (0..cells.len()).filter(can_give);
+        let longest = runs.max_by_key(|&at| (Reverse(parts_numbers(at)), cells[at].width));
+        let Some(longest) = longest else {
+            return;
+        };
+        cells[longest].width -= 1;
+    }
+}
+
+fn total_width(cells: &[Cell]) -> usize {
+    cells.iter().map(|cell| cell.width).sum()
+}
+
+/// The cells without the blanks at their ends.
+fn solid_span(cells: &[Cell]) -> Range<usize> {
+    let solid = |cell: &Cell| !cell.is_blank();
+    let end = cells.iter().rposition(solid).map_or(0, |last| last + 1);
+    cells.iter().position(solid).unwrap_or(0)..end
+}
