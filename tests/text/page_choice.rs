@@ -86,7 +86,7 @@ fn a_pinned_page_stays_until_it_is_released() {
 #[test]
 fn a_page_that_the_profile_lacks_is_refused() {
     let mut rig = rig(PC437);
-    let refusal = rig.select_codepage(Pc866);
+    let refusal = rig.select_codepage(Windows1257);
     assert!(matches!(refusal, Err(Error::Unsupported { .. })));
     assert_eq!(take_bytes(&mut rig), []);
 }
