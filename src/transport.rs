@@ -1,6 +1,6 @@
 //! Bytes to the device.
 //!
-//! A [`Link`] opens the port that [`PortSettings`] describe, and [`ports`] lists the serial ports.
+//! A [`Link`] opens the port that [`PortSettings`] describe, and [`ports`] lists those that exist.
 //! [`Writer`] makes a [`Transport`] of any [`std::io::Write`].
 
 mod clock;
@@ -8,6 +8,7 @@ mod discover;
 mod emulated;
 mod file;
 mod handshake;
+mod known;
 mod line;
 mod link;
 mod paced;
@@ -19,15 +20,20 @@ pub(crate) mod stored;
 mod tcp;
 #[cfg(test)]
 mod testing;
+mod threads;
+#[cfg(feature = "usb")]
+mod usb;
 mod writer;
 
 use std::time::Duration;
 
+pub(crate) use clock::Cancel;
 pub use discover::{PortInfo, ports};
 pub use handshake::Handshake;
 pub use link::Link;
 pub use port::Port;
 pub use settings::PortSettings;
+pub(crate) use threads::spawn;
 pub use writer::Writer;
 
 use crate::error::LinkError;

@@ -147,17 +147,17 @@ fn bad_input_is_named_and_sends_nothing() {
 }
 
 #[test]
-fn an_unknown_profile_lists_the_valid_ones() {
+fn an_unknown_profile_lists_the_nearest_ones() {
     let message = "firich/logic".parse::<Profile>().unwrap_err().to_string();
     assert!(message.contains("\"firich/logic\""), "{message}");
-    assert!(Profile::all().all(|profile| message.contains(&profile.to_string())));
+    assert!(message.contains("firich/epson"), "{message}");
+    assert!(!message.contains("pos7300/adm788"), "{message}");
     assert_eq!(profile("FIRICH/Cd5220"), profile("firich/cd5220"));
 }
 
 #[test]
 fn a_missing_port_is_named() {
-    let path = std::env::temp_dir().join("pole-display-no-such-port");
-    let path = path.to_str().unwrap();
+    let path = "pole-display-no-such-port";
     let Err(Error::Link(error)) = Driver::open(path, Profile::default()) else {
         panic!("it opened");
     };

@@ -70,7 +70,9 @@ impl LinkError {
             ),
             _ => {
                 let mut cause = source.to_string();
-                if let Some(initial) = cause.get_mut(..1) {
+                // "No such file" loses its capital, and "I/O error" does not.
+                let is_word = cause.chars().nth(1).is_some_and(char::is_lowercase);
+                if let Some(initial) = cause.get_mut(..1).filter(|_| is_word) {
                     initial.make_ascii_lowercase();
                 }
                 (Kind::Other, format!("{port} failed: {cause}"))

@@ -1,7 +1,7 @@
-//! Time, and deadlines for calls that have none.
+//! Time, as the waits of a link see it.
 
-use std::io;
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -14,50 +14,53 @@ pub(super) trait Clock {
 
     /// Lets at least `time` pass.
     fn sleep(&self, time: Duration);
+
+    /// Whether a wait with this deadline is over.
+    fn has_passed(&self, deadline: Duration) -> bool {
+        self.now() >= deadline
+    }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct SystemClock(Instant);
+/// Lets another thread end a link's waits for good, so that its port is closed.
+///
+/// Linux holds a process up at its exit for 30 seconds if a port that is still open has bytes stuck
+/// in it. A close that has already begun is cut short instead.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    pub(super) fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+pub(super) struct SystemClock {
+    start: Instant,
+    cancel: Cancel,
+}
 
 impl SystemClock {
-    pub fn start() -> Self {
-        Self(Instant::now())
+    pub fn start(cancel: Cancel) -> Self {
+        let start = Instant::now();
+        Self { start, cancel }
     }
 }
 
 impl Clock for SystemClock {
     fn now(&self) -> Duration {
-        self.0.elapsed()
+        self.start.elapsed()
     }
 
     fn sleep(&self, time: Duration) {
         thread::sleep(time);
     }
-}
 
-/// Runs `call` on a thread, and stops waiting after `limit`. A late result is dropped there.
-pub(super) fn within<T: Send + 'static>(
-    limit: Duration,
-    call: impl FnOnce() -> T + Send + 'static,
-) -> io::Result<T> {
-    let (sender, receiver) = mpsc::channel();
-    thread::Builder::new()
-        .name("pole-display port".into())
-        .spawn(move || drop(sender.send(call())))?;
-    receiver.recv_timeout(limit).map_err(|error| match error {
-        RecvTimeoutError::Timeout => io::ErrorKind::TimedOut.into(),
-        RecvTimeoutError::Disconnected => io::Error::other("the system call did not complete"),
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_call_that_hangs_is_left_behind() {
-        let (_release, hang) = mpsc::channel::<()>();
-        let error = within(POLL, move || hang.recv()).unwrap_err();
-        assert_eq!(error.kind(), io::ErrorKind::TimedOut);
+    fn has_passed(&self, deadline: Duration) -> bool {
+        self.cancel.is_cancelled() || self.now() >= deadline
     }
 }

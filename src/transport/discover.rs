@@ -1,27 +1,23 @@
-//! Finding serial ports.
+//! Finding serial ports and USB displays.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::{fs, io};
 
 use serialport::{SerialPortInfo, SerialPortType};
 
-use super::Port;
+use super::{Port, known};
 use crate::error::{LinkError, LinkErrorKind};
 use crate::profile::Profile;
 
-/// Vendor ID, product ID and profile. Generic adapters are absent: they identify nothing.
-const KNOWN: [(u16, u16, &str); 4] = [
-    (0x1504, 0x0011, "bcd1000/bixolon"),
-    (0x1504, 0x008c, "bcd1000/bixolon"),
-    (0x1208, 0x0780, "dm-d110/epson"),
-    (0x03f0, 0x3524, "hp-ld220/epson"),
-];
+/// FTDI, and Bixolon, whose displays have FTDI's chips and driver.
+const FTDI_DRIVER_VENDORS: [u16; 2] = [0x0403, 0x1504];
 
-/// A serial port of this computer. Only a USB port has more than a name.
+/// A serial port or a USB display of this computer. Only USB devices have more than a name.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct PortInfo {
-    /// The name to open, such as `/dev/ttyUSB0` or `COM3`.
+    /// The name to open, such as `/dev/ttyUSB0`, `COM3` or `usb-id:0aa7:0200`.
     pub name: String,
     /// The USB vendor ID.
     pub vendor_id: Option<u16>,
@@ -31,30 +27,128 @@ pub struct PortInfo {
     pub serial_number: Option<String>,
     /// What the device calls itself.
     pub product: Option<String>,
+    /// The display that has these USB IDs, such as `HP LM920`.
+    pub model: Option<&'static str>,
     /// The profile of the display that has these USB IDs.
     pub suggested_profile: Option<Profile>,
 }
 
-/// Lists the serial ports by name, without opening any.
+impl PortInfo {
+    fn named(name: String) -> Self {
+        Self {
+            name,
+            vendor_id: None,
+            product_id: None,
+            serial_number: None,
+            product: None,
+            model: None,
+            suggested_profile: None,
+        }
+    }
+
+    pub(super) fn usb(
+        name: String,
+        (vendor, product): (u16, u16),
+        serial_number: Option<&str>,
+        product_name: Option<&str>,
+    ) -> Self {
+        let known = known::find(vendor, product);
+        Self {
+            name,
+            vendor_id: Some(vendor),
+            product_id: Some(product),
+            serial_number: serial_number.filter(|it| !it.is_empty()).map(String::from),
+            product: product_name.map(String::from),
+            model: known.map(|known| known.model),
+            suggested_profile: known.and_then(|known| known.profile?.parse().ok()),
+        }
+    }
+
+    fn id(&self) -> Option<(u16, u16)> {
+        self.vendor_id.zip(self.product_id)
+    }
+
+    fn fits(&self, wanted: &Port, system: System) -> bool {
+        match (wanted, &self.serial_number) {
+            (&Port::UsbId { vendor, product }, _) => self.id() == Some((vendor, product)),
+            (Port::Usb(wanted), Some(number)) => {
+                // On Windows numbers are in upper case, and FTDI's driver adds the channel's letter.
+                let ftdi = FTDI_DRIVER_VENDORS.map(Some).contains(&self.vendor_id);
+                let bare = (number.strip_suffix('A')).filter(|_| ftdi && system == System::Windows);
+                let mut spellings = bare.into_iter().chain([number.as_str()]);
+                spellings.any(|it| it.eq_ignore_ascii_case(wanted))
+            }
+            _ => false,
+        }
+    }
+}
+
+/// Whose spelling of serial numbers a list has.
+#[derive(Clone, Copy, PartialEq)]
+enum System {
+    Unix,
+    Windows,
+}
+
+const THIS_SYSTEM: System = match cfg!(windows) {
+    true => System::Windows,
+    false => System::Unix,
+};
+
+/// How a listed device is opened.
+pub(super) enum Route {
+    Serial(String),
+    #[cfg(feature = "usb")]
+    Usb(super::usb::Device),
+}
+
+/// Lists the serial ports by name, without opening any. With the `usb` feature, the USB displays
+/// that are not serial ports follow.
 ///
 /// # Errors
 ///
 /// Fails if the system's list cannot be read, as in some containers.
 pub fn ports() -> Result<Vec<PortInfo>, LinkError> {
-    list("the port list")
+    Ok(list("the port list")?.0)
 }
 
-/// The name of the one port with this USB serial number.
-pub(super) fn find(number: &str) -> Result<String, LinkError> {
-    choose(list(&Port::Usb(number.into()).to_string())?, number)
+/// The one device that a `usb:` or `usb-id:` port stands for.
+pub(super) fn find(wanted: &Port) -> Result<Route, LinkError> {
+    let (ports, mut routes) = list(&wanted.to_string())?;
+    let index = choose(&ports, wanted, THIS_SYSTEM).map_err(|error| match *wanted {
+        Port::UsbId { vendor, product } if error.kind() == LinkErrorKind::NotFound => {
+            explain_absence(error, vendor, product)
+        }
+        _ => error,
+    })?;
+    Ok(routes.swap_remove(index))
 }
 
-fn list(wanted: &str) -> Result<Vec<PortInfo>, LinkError> {
+fn list(wanted: &str) -> Result<(Vec<PortInfo>, Vec<Route>), LinkError> {
     let folder = cfg!(target_os = "linux").then_some(Path::new("/sys/class/tty"));
-    scan(folder).map(describe).map_err(|error| {
+    let found = scan(folder).map_err(|error| {
         let message = format!("{wanted} cannot be looked up: give the serial port by its name");
         LinkError::new(wanted, error).explain(LinkErrorKind::Other, message)
-    })
+    })?;
+    let serial = describe(found, THIS_SYSTEM);
+    let all = (serial.iter()).map(|port| (port.clone(), Route::Serial(port.name.clone())));
+    #[cfg(feature = "usb")]
+    let all = all.chain(usb_displays(&serial));
+    Ok(all.unzip())
+}
+
+/// A display that a driver has made into a serial port is listed as that alone.
+#[cfg(feature = "usb")]
+fn usb_displays(serial: &[PortInfo]) -> Vec<(PortInfo, Route)> {
+    let mut displays = Vec::from_iter(super::usb::list());
+    for port in serial {
+        let same = |it: &PortInfo| (it.id(), &it.serial_number) == (port.id(), &port.serial_number);
+        if let Some(index) = displays.iter().position(|(it, _)| same(it)) {
+            displays.remove(index);
+        }
+    }
+    let displays = displays.into_iter();
+    Vec::from_iter(displays.map(|(info, device)| (info, Route::Usb(device))))
 }
 
 /// `serialport` panics if it cannot read the folder that it scans.
@@ -63,53 +157,82 @@ fn scan(folder: Option<&Path>) -> io::Result<Vec<SerialPortInfo>> {
     Ok(serialport::available_ports()?)
 }
 
-fn describe(found: Vec<SerialPortInfo>) -> Vec<PortInfo> {
+fn describe(found: Vec<SerialPortInfo>, system: System) -> Vec<PortInfo> {
     // macOS lists each port twice. The `cu` name is the one for a host that starts the talking.
     let is_twin = |port: &SerialPortInfo| {
         let twin = port.port_name.replace("/dev/tty.", "/dev/cu.");
         twin != port.port_name && found.iter().any(|other| other.port_name == twin)
     };
-    let mut ports = Vec::from_iter(found.iter().filter(|port| !is_twin(port)).map(info));
+    let single = found.iter().filter(|port| !is_twin(port));
+    let mut ports = Vec::from_iter(single.map(|port| info(port, system)));
     ports.sort_by(|a, b| a.name.cmp(&b.name));
     ports
 }
 
-fn info(port: &SerialPortInfo) -> PortInfo {
-    let usb = match &port.port_type {
-        SerialPortType::UsbPort(usb) => Some(usb),
-        _ => None,
+fn info(port: &SerialPortInfo, system: System) -> PortInfo {
+    let name = port.port_name.clone();
+    let SerialPortType::UsbPort(usb) = &port.port_type else {
+        return PortInfo::named(name);
     };
-    let known = usb.and_then(|usb| KNOWN.iter().find(|id| (id.0, id.1) == (usb.vid, usb.pid)));
-    PortInfo {
-        name: port.port_name.clone(),
-        vendor_id: usb.map(|usb| usb.vid),
-        product_id: usb.map(|usb| usb.pid),
-        serial_number: usb.and_then(|usb| usb.serial_number.clone()),
-        product: usb.and_then(|usb| usb.product.clone()),
-        suggested_profile: known.and_then(|(.., name)| name.parse().ok()),
+    // For a device with no serial number, Windows makes up an ID such as `5&2F1A&0&3`. `serialport`
+    // gives its first part, which is only the depth in the tree of devices.
+    let made_up = |number: &str| {
+        let depth = number.len() <= 2 && u8::from_str_radix(number, 16).is_ok();
+        system == System::Windows && (depth && !number.starts_with('0') || number.contains('&'))
+    };
+    let number = usb.serial_number.as_deref().filter(|it| !made_up(it));
+    PortInfo::usb(name, (usb.vid, usb.pid), number, usb.product.as_deref())
+}
+
+/// The index of the one port that fits.
+fn choose(ports: &[PortInfo], wanted: &Port, system: System) -> Result<usize, LinkError> {
+    let fitting = Vec::from_iter((0..ports.len()).filter(|&it| ports[it].fits(wanted, system)));
+    let name = wanted.to_string();
+    match fitting[..] {
+        [index] => Ok(index),
+        [] => Err(LinkError::new(name, io::ErrorKind::NotFound.into())),
+        _ => {
+            let others = fitting.iter().map(|&it| other_name(&ports[it], wanted));
+            let others = BTreeSet::from_iter(others.flatten());
+            let advice = match others.len() == fitting.len() {
+                true => format!("use one of {}", Vec::from_iter(others).join(", ")),
+                false => "unplug all but one".into(),
+            };
+            let message = format!("{name} fits several ports: {advice}");
+            Err(LinkError::invalid(&name, message))
+        }
     }
 }
 
-fn choose(ports: Vec<PortInfo>, number: &str) -> Result<String, LinkError> {
-    let wanted = Port::Usb(number.into()).to_string();
-    // Windows gives serial numbers in upper case.
-    let fits = |other: &String| other.eq_ignore_ascii_case(number);
-    let names: Vec<String> = ports
-        .into_iter()
-        .filter(|port| port.serial_number.as_ref().is_some_and(fits))
-        .map(|port| port.name)
-        .collect();
-    match names.as_slice() {
-        [] => Err(LinkError::new(wanted, io::ErrorKind::NotFound.into())),
-        [name] => Ok(name.clone()),
-        _ => {
-            let message = format!(
-                "{wanted} fits several ports: use one of {}",
-                names.join(", ")
-            );
-            Err(LinkError::invalid(&wanted, message))
-        }
+/// A name for the port other than the one that was tried.
+fn other_name(port: &PortInfo, tried: &Port) -> Option<String> {
+    match port.name == tried.to_string() {
+        true => Some(Port::Usb(port.serial_number.clone()?).to_string()),
+        false => Some(port.name.clone()),
     }
+}
+
+#[cfg(feature = "usb")]
+fn explain_absence(error: LinkError, vendor: u16, product: u16) -> LinkError {
+    if !super::usb::is_plugged_in(vendor, product) {
+        return error;
+    }
+    let message = format!(
+        "{} is plugged in, but is neither a serial port nor a supported USB display: install its \
+         serial driver",
+        error.port()
+    );
+    error.explain(LinkErrorKind::NotFound, message)
+}
+
+#[cfg(not(feature = "usb"))]
+fn explain_absence(error: LinkError, vendor: u16, product: u16) -> LinkError {
+    if known::attachment(vendor, product) == known::Attachment::Serial {
+        return error;
+    }
+    let port = error.port();
+    let message = format!("{port} is not a serial port: turn on the crate's usb feature");
+    error.explain(LinkErrorKind::Invalid, message)
 }
 
 #[cfg(test)]

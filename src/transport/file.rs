@@ -1,6 +1,6 @@
 //! Raw bytes to a file or a FIFO.
 
-use std::fs::File;
+use std::fs::{File, OpenOptions};
 use std::io::{self, Write};
 use std::path::Path;
 use std::thread;
@@ -20,17 +20,29 @@ pub(super) struct TimedFile {
 pub(super) fn open(path: &Path, settings: &PortSettings) -> Result<Writer<TimedFile>, LinkError> {
     let name = settings.port.to_string();
     let mut options = File::options();
-    options.write(true).create(true).truncate(true);
+    options.write(true);
     #[cfg(unix)]
     {
         use nix::libc::{O_NOCTTY, O_NONBLOCK};
         std::os::unix::fs::OpenOptionsExt::custom_flags(&mut options, O_NONBLOCK | O_NOCTTY);
     }
-    let file = options.open(path).map_err(|error| refusal(&name, error))?;
+    let file = open_empty(path, options).map_err(|error| refusal(&name, error))?;
     let timeout = settings.stall_timeout();
     Ok(Writer::new(TimedFile { file, timeout })
         .with_format(settings.format())
         .named(name))
+}
+
+/// Windows refuses to create or truncate a device, such as `NUL` or a named pipe.
+fn open_empty(path: &Path, mut options: OpenOptions) -> io::Result<File> {
+    let file = match options.open(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => options.create(true).open(path),
+        opened => opened,
+    }?;
+    if (file.metadata()).is_ok_and(|it| it.is_file() && it.len() > 0) {
+        file.set_len(0)?;
+    }
+    Ok(file)
 }
 
 fn refusal(name: &str, error: io::Error) -> LinkError {

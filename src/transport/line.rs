@@ -1,4 +1,4 @@
-//! What pacing needs from a serial port or a socket.
+//! What pacing needs from a serial port, a socket or a USB endpoint.
 
 use std::io;
 
@@ -17,6 +17,11 @@ pub(super) trait Line {
     /// How many bytes the system admits to holding. An adapter may hold more.
     fn queued(&mut self) -> io::Result<usize> {
         Ok(0)
+    }
+
+    /// How many bytes beyond those the other end has yet to acknowledge, if the system can tell.
+    fn unacknowledged(&mut self) -> usize {
+        0
     }
 
     /// Whether a modem line is asserted. One that does not exist is not.
@@ -51,6 +56,12 @@ pub(super) fn moved(result: io::Result<usize>) -> io::Result<usize> {
         Err(error) if matches!(error.kind(), Interrupted | WouldBlock) => Ok(0),
         other => other,
     }
+}
+
+/// Drivers report an unplug under many codes, so a device that opened and then fails is taken to be
+/// gone.
+pub(super) fn gone(error: impl Into<io::Error>) -> io::Error {
+    io::Error::new(io::ErrorKind::BrokenPipe, error.into())
 }
 
 /// Tells the end of a stream from a read that found nothing.

@@ -1,12 +1,14 @@
 //! A port by its settings, opened again after it has gone away.
 
-use std::fmt;
 use std::time::Duration;
+use std::{fmt, io, mem};
 
-use super::clock::{self, SystemClock};
+use super::clock::SystemClock;
+use super::discover::{self, Route};
 use super::emulated::Terminal;
 use super::paced::Paced;
-use super::{Handshake, Port, PortSettings, Transport, discover, file, serial, tcp};
+use super::threads::within;
+use super::{Cancel, Handshake, Port, PortSettings, Transport, file, serial, tcp};
 use crate::emulator::Emulator;
 use crate::error::{LinkError, LinkErrorKind};
 use crate::profile::Profile;
@@ -16,20 +18,27 @@ type Connection = Box<dyn Transport + Send>;
 
 /// The transport for any [`Port`].
 ///
-/// When a serial port or a TCP connection goes away, the call fails, the port is closed, and the
-/// next call opens it again.
+/// When a serial port, a USB display or a TCP connection goes away, the call fails, the port is
+/// closed, and the next call opens it again.
 pub struct Link {
     settings: PortSettings,
     profile: Profile,
     connection: Option<Connection>,
+    /// The unsent bytes of a connection that the last call closed.
+    lost: usize,
+    cancel: Cancel,
 }
 
 impl Link {
-    /// Opens the port now. The profile gives the display's headroom, and what `virtual` emulates.
+    /// Opens the port now. The profile gives the display's factory line settings and headroom, and
+    /// what `virtual` emulates.
+    ///
+    /// A TCP port that is shared with a printer is not connected to until there is something to send.
     pub fn open(settings: &PortSettings, profile: Profile) -> Result<Self, LinkError> {
         let mut link = Self::closed(settings, profile);
-        link.with(|_| Ok(()))?;
-        link.release()?;
+        if !link.takes_turns() {
+            link.with(|_| Ok(()))?;
+        }
         Ok(link)
     }
 
@@ -39,30 +48,49 @@ impl Link {
             settings: settings.for_profile(profile),
             profile,
             connection: None,
+            lost: 0,
+            cancel: Cancel::default(),
         }
+    }
+
+    /// What ends this link's waits from another thread.
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub(crate) fn canceller(&self) -> Cancel {
+        self.cancel.clone()
     }
 
     fn with<T>(
         &mut self,
         call: impl FnOnce(&mut Connection) -> Result<T, LinkError>,
     ) -> Result<T, LinkError> {
+        self.lost = 0;
         let connection = match &mut self.connection {
             Some(connection) => connection,
-            closed => closed.insert(open(&self.settings, self.profile)?),
+            closed => closed.insert(open(&self.settings, self.profile, &self.cancel)?),
         };
         call(connection).inspect_err(|error| {
             if !matches!(
                 error.kind(),
                 LinkErrorKind::NeverReady | LinkErrorKind::TimedOut
             ) {
-                self.close();
+                self.abandon();
             }
         })
+    }
+
+    /// Closes the port after a failure, and keeps the count of the bytes that did not leave.
+    fn abandon(&mut self) {
+        self.lost = self.discard_unsent();
+        self.close();
     }
 
     /// A printer's TCP port serves one connection at a time.
     fn takes_turns(&self) -> bool {
         self.is_shared() && matches!(self.settings.port, Port::Tcp { .. })
+    }
+
+    fn is_released(&self) -> bool {
+        self.takes_turns() && self.connection.is_none()
     }
 
     fn close(&mut self) {
@@ -79,6 +107,9 @@ impl Transport for Link {
     }
 
     fn drain(&mut self) -> Result<(), LinkError> {
+        if self.is_released() {
+            return Ok(());
+        }
         self.with(|it| it.drain())
     }
 
@@ -87,11 +118,14 @@ impl Transport for Link {
     }
 
     fn read(&mut self, buffer: &mut [u8], wait: Duration) -> Result<usize, LinkError> {
+        if self.is_released() {
+            return Ok(0);
+        }
         self.with(|it| it.read(buffer, wait))
     }
 
     fn probe(&mut self) -> Result<Option<bool>, LinkError> {
-        if self.takes_turns() && self.connection.is_none() {
+        if self.is_released() {
             return Ok(None);
         }
         self.with(|it| it.probe())
@@ -110,6 +144,9 @@ impl Transport for Link {
     fn set_format(&mut self, format: WireFormat) -> Result<(), LinkError> {
         // The display has changed already, so a port that is opened again must follow too.
         self.settings.set_format(format);
+        if self.is_released() {
+            return Ok(());
+        }
         let changed = self.with(|it| it.set_format(format));
         changed.inspect_err(|_| self.close())
     }
@@ -119,11 +156,19 @@ impl Transport for Link {
     }
 
     fn release(&mut self) -> Result<(), LinkError> {
-        if self.takes_turns() && self.connection.is_some() {
-            self.drain()?;
+        if self.takes_turns() {
+            self.drain().inspect_err(|_| self.abandon())?;
             self.close();
         }
         Ok(())
+    }
+
+    fn discard_unsent(&mut self) -> usize {
+        let unsent = self.connection.as_mut().map_or(0, |it| it.discard_unsent());
+        if unsent > 0 {
+            self.close();
+        }
+        unsent + mem::take(&mut self.lost)
     }
 }
 
@@ -136,28 +181,46 @@ impl fmt::Debug for Link {
     }
 }
 
-pub(super) fn open(settings: &PortSettings, profile: Profile) -> Result<Connection, LinkError> {
-    let owned = settings.clone();
+pub(super) fn open(
+    settings: &PortSettings,
+    profile: Profile,
+    cancel: &Cancel,
+) -> Result<Connection, LinkError> {
+    let failed = |error| LinkError::new(settings.port.to_string(), error);
+    if cancel.is_cancelled() {
+        return Err(failed(io::ErrorKind::TimedOut.into()));
+    }
+    let (owned, clock) = (settings.clone(), SystemClock::start(cancel.clone()));
     // Neither a name lookup nor a driver's `open` can be given a time-out.
-    clock::within(settings.open_timeout(), move || connect(owned, profile))
-        .map_err(|error| LinkError::new(settings.port.to_string(), error))?
+    let opening = move || connect(owned, profile, clock);
+    within(settings.open_timeout(), opening).map_err(failed)?
 }
 
-fn connect(mut settings: PortSettings, profile: Profile) -> Result<Connection, LinkError> {
-    let (clock, headroom) = (SystemClock::start(), profile.headroom());
-    let serial = |path: &str| {
+fn connect(
+    mut settings: PortSettings,
+    profile: Profile,
+    clock: SystemClock,
+) -> Result<Connection, LinkError> {
+    let headroom = profile.headroom();
+    let serial = |path: &str, clock| {
         let mut link = Paced::new(serial::open(path, &settings)?, clock, &settings, headroom);
         // A display that is ready now and busy by the first write has a handshake all the same.
         link.probe()?;
         Ok(Box::new(link) as _)
     };
     match &settings.port {
-        Port::Serial(path) => serial(path),
-        Port::Usb(number) => serial(&discover::find(number)?),
+        Port::Serial(path) => serial(path, clock),
+        Port::Usb(_) | Port::UsbId { .. } => match discover::find(&settings.port)? {
+            Route::Serial(path) => serial(&path, clock),
+            #[cfg(feature = "usb")]
+            Route::Usb(device) => super::usb::open(&device, &settings, clock),
+        },
         Port::Tcp { host, port } => {
             let line = tcp::open(host, *port, &settings)?;
             // The modem lines end at the device server.
             settings.handshake = Handshake::None;
+            // A delayed acknowledgement, or one lost packet, must not pass for a stall.
+            settings.timeout = settings.open_timeout();
             Ok(Box::new(Paced::new(line, clock, &settings, headroom)))
         }
         Port::File(path) => Ok(Box::new(file::open(path, &settings)?)),
@@ -167,3 +230,6 @@ fn connect(mut settings: PortSettings, profile: Profile) -> Result<Connection, L
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

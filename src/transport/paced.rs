@@ -35,6 +35,10 @@ pub(super) struct Paced<L: Line, C: Clock> {
     waived: bool,
     /// Whether a write or a drain has failed since bytes were last taken.
     failed: bool,
+    /// How many of the last bytes taken are not known to have left.
+    unconfirmed: usize,
+    /// Whether those have been given up.
+    discarded: bool,
 }
 
 impl<L: Line, C: Clock> Paced<L, C> {
@@ -53,6 +57,8 @@ impl<L: Line, C: Clock> Paced<L, C> {
             seen_ready: false,
             waived: false,
             failed: false,
+            unconfirmed: 0,
+            discarded: false,
         }
     }
 
@@ -60,6 +66,34 @@ impl<L: Line, C: Clock> Paced<L, C> {
     /// would gather a backlog unseen during a long job.
     fn wire_time(&self, bytes: usize) -> Duration {
         self.format.byte_time() * 33 / 32 * bytes.min(self.window) as u32
+    }
+
+    /// Asks the system how many bytes it holds, and notes that the others have left.
+    fn count_queued(&mut self) -> io::Result<usize> {
+        let queued = self.line.queued()?;
+        self.unconfirmed = self.unconfirmed.min(queued + self.line.unacknowledged());
+        Ok(queued)
+    }
+
+    /// Waits until every byte has left, and has been acknowledged on a line that does that.
+    fn flush(&mut self) -> io::Result<()> {
+        self.settle(0, self.timeout)?;
+        let mut deadline = self.clock.now() + self.timeout;
+        loop {
+            // A peer that has closed shows only in a read.
+            self.collect_replies()?;
+            let before = self.unconfirmed;
+            if before == 0 {
+                return Ok(());
+            } else if self.clock.has_passed(deadline) {
+                return Err(io::ErrorKind::TimedOut.into());
+            }
+            self.clock.sleep(POLL);
+            self.count_queued()?;
+            if self.unconfirmed < before {
+                deadline = self.clock.now() + self.timeout;
+            }
+        }
     }
 
     /// Waits until at most `level` bytes are in flight, both by wire time and by the system's
@@ -70,7 +104,7 @@ impl<L: Line, C: Clock> Paced<L, C> {
         loop {
             let due = self.idle_at.saturating_sub(self.wire_time(level));
             self.clock.sleep(due.saturating_sub(self.clock.now()));
-            let queued = self.line.queued()?;
+            let queued = self.count_queued()?;
             let now = self.clock.now();
             self.idle_at = self.idle_at.max(now + self.wire_time(queued));
             if queued <= level {
@@ -81,7 +115,7 @@ impl<L: Line, C: Clock> Paced<L, C> {
                 fewest = queued;
                 // Some drivers count a transfer as queued until all of it has left.
                 deadline = self.idle_at + timeout;
-            } else if now >= deadline {
+            } else if self.clock.has_passed(deadline) {
                 return Err(io::ErrorKind::TimedOut.into());
             }
             self.clock.sleep(POLL);
@@ -130,11 +164,12 @@ impl<L: Line, C: Clock> Paced<L, C> {
                 let count = moved(self.line.send(&bytes[..wanted.min(room)]))?;
                 if count > 0 {
                     self.idle_at = self.idle_at.max(self.clock.now()) + self.wire_time(count);
+                    self.unconfirmed += count;
                     trace(&self.name, '>', &bytes[..count]);
                     return Ok(Some(count));
                 }
             }
-            match self.clock.now() >= deadline {
+            match self.clock.has_passed(deadline) {
                 true if busy => return Ok(None),
                 true => return Err(io::ErrorKind::TimedOut.into()),
                 false => self.clock.sleep(POLL),
@@ -180,10 +215,7 @@ impl<L: Line, C: Clock> Transport for Paced<L, C> {
     }
 
     fn drain(&mut self) -> Result<(), LinkError> {
-        // A peer that has closed shows only in a read.
-        let drained = self
-            .settle(0, self.timeout)
-            .and_then(|_| self.collect_replies());
+        let drained = self.flush();
         self.failed |= drained.is_err();
         drained.map_err(|source| self.error(source))
     }
@@ -206,7 +238,7 @@ impl<L: Line, C: Clock> Transport for Paced<L, C> {
                 return Ok(count);
             }
             collected.map_err(|source| self.error(source))?;
-            if self.clock.now() >= deadline {
+            if self.clock.has_passed(deadline) {
                 return Ok(0);
             }
             self.clock.sleep(POLL);
@@ -236,6 +268,14 @@ impl<L: Line, C: Clock> Transport for Paced<L, C> {
         self.format = format;
         Ok(())
     }
+
+    /// The bytes go when the line is closed, which has to follow if there are any.
+    fn discard_unsent(&mut self) -> usize {
+        // A line that has gone cannot be asked, and the last count stands.
+        let _ = self.count_queued();
+        self.discarded |= self.unconfirmed > 0;
+        mem::take(&mut self.unconfirmed)
+    }
 }
 
 impl<L: Line, C: Clock> Drop for Paced<L, C> {
@@ -245,9 +285,9 @@ impl<L: Line, C: Clock> Drop for Paced<L, C> {
         } else {
             self.timeout
         };
-        let unsent = match self.settle(0, timeout) {
-            Ok(_) if !self.failed => Unsent::Deliver,
-            _ => Unsent::Discard,
+        let unsent = match !self.discarded && self.settle(0, timeout).is_ok() {
+            true => Unsent::Deliver,
+            false => Unsent::Discard,
         };
         self.line.close(unsent);
     }

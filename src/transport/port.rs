@@ -21,7 +21,7 @@ use crate::error::LinkError;
 pub enum Port {
     /// A serial port by its name, such as `/dev/ttyUSB0` or `COM3`.
     Serial(String),
-    /// `usb:SERIAL`: the one serial port with this USB serial number, looked up at each open.
+    /// `usb:SERIAL`: the one device with this USB serial number, looked up at each open.
     Usb(String),
     /// `tcp://HOST:PORT`: a serial device server in raw mode.
     Tcp {
@@ -36,6 +36,13 @@ pub enum Port {
     /// last, and so any line that was printed in between.
     #[default]
     Virtual,
+    /// `usb-id:VVVV:PPPP`: the one device with this USB ID, in hex, looked up at each open.
+    UsbId {
+        /// The vendor ID.
+        vendor: u16,
+        /// The product ID.
+        product: u16,
+    },
 }
 
 impl FromStr for Port {
@@ -44,8 +51,8 @@ impl FromStr for Port {
     fn from_str(text: &str) -> Result<Self, LinkError> {
         parse(text).ok_or_else(|| {
             let message = format!(
-                "{text:?} is not a port: use a serial port such as /dev/ttyUSB0 or COM3, \
-                 usb:SERIAL, tcp://HOST:PORT, file:PATH or virtual"
+                "{text:?} is not a port: use usb-id:VVVV:PPPP, a serial port such as /dev/ttyUSB0 \
+                 or COM3, usb:SERIAL, tcp://HOST:PORT, file:PATH or virtual"
             );
             LinkError::invalid(text, message)
         })
@@ -60,7 +67,8 @@ fn parse(text: &str) -> Option<Port> {
         // A colon after a slash belongs to a path, as in those under /dev/serial/by-path.
         Some((scheme, rest)) if !scheme.contains(['/', '\\']) => {
             match scheme.to_ascii_lowercase().as_str() {
-                _ if rest.is_empty() => None,
+                name if rest.is_empty() => is_com(name).then(|| Port::Serial(text.into())),
+                "usb-id" => parse_usb_id(rest),
                 "usb" => Some(Port::Usb(rest.into())),
                 "tcp" => parse_address(rest.strip_prefix("//")?),
                 "file" => Some(Port::File(rest.into())),
@@ -70,6 +78,23 @@ fn parse(text: &str) -> Option<Port> {
         _ if text.eq_ignore_ascii_case("virtual") => Some(Port::Virtual),
         _ => Some(Port::Serial(text.into())),
     }
+}
+
+fn is_com(name: &str) -> bool {
+    let number = name.strip_prefix("com").unwrap_or_default();
+    !number.is_empty() && number.bytes().all(|it| it.is_ascii_digit())
+}
+
+fn parse_usb_id(id: &str) -> Option<Port> {
+    let hex = |digits: &str| {
+        let well_formed = digits.len() == 4 && digits.bytes().all(|it| it.is_ascii_hexdigit());
+        u16::from_str_radix(digits, 16).ok().filter(|_| well_formed)
+    };
+    let (vendor, product) = id.split_once(':')?;
+    Some(Port::UsbId {
+        vendor: hex(vendor)?,
+        product: hex(product)?,
+    })
 }
 
 fn parse_address(address: &str) -> Option<Port> {
@@ -93,6 +118,7 @@ impl fmt::Display for Port {
         match self {
             Self::Serial(path) => f.write_str(path),
             Self::Usb(number) => write!(f, "usb:{number}"),
+            Self::UsbId { vendor, product } => write!(f, "usb-id:{vendor:04x}:{product:04x}"),
             Self::Tcp { host, port } if host.contains(':') => write!(f, "tcp://[{host}]:{port}"),
             Self::Tcp { host, port } => write!(f, "tcp://{host}:{port}"),
             Self::File(path) => write!(f, "file:{}", path.display()),

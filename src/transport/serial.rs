@@ -4,30 +4,57 @@
 #[cfg_attr(windows, path = "serial/windows.rs")]
 mod system;
 
-use std::io::{self, Write};
+use std::io;
 use std::thread;
 use std::time::Duration;
 
 use serialport::{ClearBuffer, SerialPort};
 
 use super::PortSettings;
-use super::clock::within;
 use super::handshake::Signal;
-use super::line::{Line, Unsent};
+use super::line::{Line, Unsent, gone};
+use super::threads::within;
 use crate::error::{LinkError, LinkErrorKind};
-use crate::wire::{DataBits, Parity, WireFormat};
-use system::{Device, Handle};
+use crate::wire::{DataBits, Parity, StopBits, WireFormat};
+use system::{Device, Native};
 
 /// A USB adapter starts to send a little after it is handed bytes, and closing may cut it off.
 const ADAPTER_LATENCY: Duration = Duration::from_millis(20);
 /// With its queue empty, a port that takes longer than this to close is stuck.
 const CLOSE_TIMEOUT: Duration = Duration::from_secs(1);
+/// A driver may report the rate that its clock really gives. A receiver copes with this much.
+const BAUD_TOLERANCE_PERCENT: u64 = 3;
+/// The shortest time-out that Windows takes for a read.
+const GLANCE: Duration = Duration::from_millis(1);
 
-pub(super) struct Serial {
+/// An open port. The defaults suit one whose reads and writes wait for its time-out, as on Windows.
+pub(super) trait Handle: SerialPort + 'static {
+    fn write_some(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.write(bytes)
+    }
+
+    fn read_now(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match self.bytes_to_read() {
+            Ok(0) => Ok(0),
+            Ok(_) => self.read(buffer),
+            // Some virtual ports reject `ClearCommError`, which gives the count.
+            Err(_) => {
+                let timeout = self.timeout();
+                self.set_timeout(GLANCE)?;
+                let read = self.read(buffer);
+                self.set_timeout(timeout)?;
+                read
+            }
+        }
+    }
+}
+
+pub(super) struct Serial<H = Native> {
     /// `None` once closed.
-    handle: Option<Handle>,
+    handle: Option<H>,
     device: Device,
     has_modem_lines: bool,
+    counts_its_queue: bool,
 }
 
 pub(super) fn open(path: &str, settings: &PortSettings) -> Result<Serial, LinkError> {
@@ -40,18 +67,13 @@ pub(super) fn open(path: &str, settings: &PortSettings) -> Result<Serial, LinkEr
     };
     let builder = serialport::new(path, baud)
         .data_bits(data_bits(settings.data_bits))
-        .parity(parity(settings.parity));
-    let mut handle = device.open(builder, settings).map_err(refused)?;
-    raise_lines(&mut handle);
-    let has_modem_lines = handle.read_data_set_ready().is_ok();
-    Ok(Serial {
-        handle: Some(handle),
-        device,
-        has_modem_lines,
-    })
+        .parity(parity(settings.parity))
+        .stop_bits(stop_bits(settings.stop_bits));
+    let handle = device.open(builder, settings)?;
+    Serial::new(handle, device, settings.format()).map_err(refused)
 }
 
-fn raise_lines(handle: &mut Handle) {
+fn raise_lines(handle: &mut impl Handle) {
     // These fail on a port with no modem lines, such as a pseudo-terminal.
     let _ = handle.write_data_terminal_ready(true);
     let _ = handle.write_request_to_send(true);
@@ -86,10 +108,11 @@ fn parity(parity: Parity) -> serialport::Parity {
     }
 }
 
-/// Drivers report an unplug under many codes, and `serialport` drops the code. So a port that
-/// opened and then fails is taken to be gone.
-fn gone(error: impl Into<io::Error>) -> io::Error {
-    io::Error::new(io::ErrorKind::BrokenPipe, error.into())
+fn stop_bits(bits: StopBits) -> serialport::StopBits {
+    match bits {
+        StopBits::One => serialport::StopBits::One,
+        StopBits::Two => serialport::StopBits::Two,
+    }
 }
 
 fn transferred(result: io::Result<usize>) -> io::Result<usize> {
@@ -100,24 +123,65 @@ fn transferred(result: io::Result<usize>) -> io::Result<usize> {
     })
 }
 
-impl Serial {
-    fn handle(&mut self) -> io::Result<&mut Handle> {
+impl<H: Handle> Serial<H> {
+    fn new(mut handle: H, device: Device, format: WireFormat) -> io::Result<Self> {
+        raise_lines(&mut handle);
+        let mut serial = Self {
+            has_modem_lines: handle.read_data_set_ready().is_ok(),
+            counts_its_queue: handle.bytes_to_write().is_ok(),
+            handle: Some(handle),
+            device,
+        };
+        serial.check_format(format)?;
+        Ok(serial)
+    }
+
+    fn handle(&mut self) -> io::Result<&mut H> {
         let handle = self.handle.as_mut();
         handle.ok_or_else(|| io::ErrorKind::NotConnected.into())
     }
+
+    /// A driver that lacks a setting keeps another, and reports success. A port that cannot be
+    /// asked is trusted.
+    fn check_format(&mut self, wanted: WireFormat) -> io::Result<()> {
+        let (has_speed, has_wire) = (self.device.has_speed(), self.has_modem_lines);
+        let handle = self.handle()?;
+        let baud = wanted.baud.get();
+        let is_off = |actual: &u32| {
+            u64::from(actual.abs_diff(baud)) * 100 > u64::from(baud) * BAUD_TOLERANCE_PERCENT
+        };
+        let framing_differs = (handle.data_bits())
+            .is_ok_and(|it| it != data_bits(wanted.data_bits))
+            || (handle.parity()).is_ok_and(|it| it != parity(wanted.parity))
+            || (handle.stop_bits()).is_ok_and(|it| it != stop_bits(wanted.stop_bits));
+        let cause = match handle.baud_rate().ok().filter(is_off) {
+            Some(actual) if has_speed => {
+                format!("it does not take {baud} baud, and runs at {actual}: choose another rate")
+            }
+            // A pseudo-terminal always reports eight bits and no parity.
+            _ if framing_differs && has_wire => {
+                format!("it does not take {wanted}: choose other data bits, parity or stop bits")
+            }
+            _ => return Ok(()),
+        };
+        Err(io::Error::new(io::ErrorKind::InvalidInput, cause))
+    }
 }
 
-impl Line for Serial {
+impl<H: Handle> Line for Serial<H> {
     fn send(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        transferred(self.handle()?.write(bytes))
+        transferred(self.handle()?.write_some(bytes))
     }
 
     fn receive(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        transferred(system::read_now(self.handle()?, buffer))
+        transferred(self.handle()?.read_now(buffer))
     }
 
     fn queued(&mut self) -> io::Result<usize> {
-        Ok(self.handle()?.bytes_to_write().map_err(gone)? as usize)
+        match self.counts_its_queue {
+            true => Ok(self.handle()?.bytes_to_write().map_err(gone)? as usize),
+            false => Ok(0),
+        }
     }
 
     fn asserted(&mut self, signal: Signal) -> io::Result<bool> {
@@ -138,9 +202,10 @@ impl Line for Serial {
         }
         self.handle()?.set_data_bits(data_bits(format.data_bits))?;
         self.handle()?.set_parity(parity(format.parity))?;
+        self.handle()?.set_stop_bits(stop_bits(format.stop_bits))?;
         // On Windows the stored settings say "off" for both lines, and have just been applied.
         raise_lines(self.handle()?);
-        Ok(())
+        self.check_format(format)
     }
 
     fn close(&mut self, unsent: Unsent) {
@@ -158,5 +223,7 @@ impl Line for Serial {
     }
 }
 
+#[cfg(test)]
+mod driver_tests;
 #[cfg(all(test, target_os = "linux"))]
 mod tests;

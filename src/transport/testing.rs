@@ -1,8 +1,12 @@
 //! Helpers for the tests of several transports.
 
+use std::io::Read;
+use std::net::{SocketAddr, TcpListener, TcpStream};
 use std::path::PathBuf;
 use std::time::Duration;
 use std::{env, fs, process};
+
+use socket2::{Domain, Socket, Type};
 
 use super::{PortSettings, Transport};
 use crate::error::{LinkError, LinkErrorKind};
@@ -54,17 +58,46 @@ pub fn impatient(port: &str) -> PortSettings {
 }
 
 pub fn open(settings: &PortSettings) -> Box<dyn Transport + Send> {
-    super::link::open(settings, "ld220/epson".parse().unwrap()).unwrap()
+    let profile = "ld220/epson".parse().unwrap();
+    super::link::open(settings, profile, &Default::default()).unwrap()
 }
 
 /// Gives the message with which opening fails.
 #[track_caller]
 pub fn assert_refused(port: &str, kind: LinkErrorKind) -> String {
-    let error = super::link::open(&fast(port), Default::default())
+    let error = super::link::open(&fast(port), Default::default(), &Default::default())
         .err()
         .expect("it opened");
     assert_eq!((error.kind(), error.port()), (kind, port), "{error}");
     error.to_string()
+}
+
+/// Holds a port on loopback on which nothing listens.
+pub fn deaf() -> (Socket, SocketAddr) {
+    let socket = Socket::new(Domain::IPV4, Type::STREAM, None).unwrap();
+    socket.set_recv_buffer_size(1024).unwrap();
+    let any = SocketAddr::from(([127, 0, 0, 1], 0));
+    socket.bind(&any.into()).unwrap();
+    let address = socket.local_addr().unwrap().as_socket().unwrap();
+    (socket, address)
+}
+
+/// A device server with a small buffer, and its port.
+pub fn server() -> (TcpListener, String) {
+    let (socket, address) = deaf();
+    socket.listen(8).unwrap();
+    (socket.into(), format!("tcp://{address}"))
+}
+
+pub fn accept(listener: &TcpListener) -> TcpStream {
+    listener.accept().unwrap().0
+}
+
+/// All that arrives until the connection is closed or reset.
+pub fn read_all(mut stream: TcpStream) -> Vec<u8> {
+    let mut received = Vec::new();
+    let _ = stream.read_to_end(&mut received);
+    received
 }
 
 /// A path in the temporary folder, removed on drop.

@@ -1,6 +1,7 @@
 //! `ports` and `profiles`.
 
-use pole_display::{Capabilities as Can, Profile, transport};
+use pole_display::transport::{self, Port};
+use pole_display::{Capabilities as Can, Profile};
 
 use crate::failure::Outcome;
 use crate::talk;
@@ -36,12 +37,20 @@ pub fn ports() -> Outcome {
     }
     ports.into_iter().try_for_each(|port| {
         let ids = port.vendor_id.zip(port.product_id);
+        let by_id = ids.map(|(vendor, product)| Port::UsbId { vendor, product }.to_string());
+        let by_number = port.serial_number.map(|it| Port::Usb(it).to_string());
+        let lasting_name = by_number.or(by_id).filter(|it| *it != port.name);
+        let advice = match (port.suggested_profile, port.model) {
+            (Some(profile), _) => Some(format!("(try --profile {profile})")),
+            (None, Some(model)) => Some(format!("({model}: try identify)")),
+            (None, None) => None,
+        };
         let facts = [
             Some(port.name),
             ids.map(|(vendor, product)| format!("{vendor:04x}:{product:04x}")),
-            port.serial_number.map(|number| format!("usb:{number}")),
+            lasting_name,
             port.product,
-            (port.suggested_profile).map(|profile| format!("(try --profile {profile})")),
+            advice,
         ];
         let facts = Vec::from_iter(facts.into_iter().flatten());
         talk::say(talk::plain(facts.join("  ")))

@@ -27,6 +27,14 @@ fn a_missing_folder_is_not_found() {
     assert!(assert_refused(&port, NotFound).ends_with("check its folder"));
 }
 
+#[test]
+fn the_null_device_takes_everything() {
+    let null = if cfg!(windows) { "NUL" } else { "/dev/null" };
+    let mut link = open(&fast(&format!("file:{null}")));
+    assert_eq!(link.write(b"TOTAL").unwrap(), 5);
+    link.drain().unwrap();
+}
+
 #[cfg(unix)]
 #[test]
 fn a_fifo_never_hangs_whatever_its_reader_does() {

@@ -51,6 +51,7 @@ fn script(calls: impl IntoIterator<Item = Call>) -> MockLine {
 /// Anything that `line` does not expect already finds it quiet, empty and not ready.
 fn link(mut line: MockLine, handshake: Handshake) -> Paced<MockLine, Rig> {
     line.expect_queued().returning(|| Ok(0));
+    line.expect_unacknowledged().return_const(0_usize);
     line.expect_receive().returning(|_| Ok(0));
     line.expect_check_name().returning(|| Ok(()));
     line.expect_asserted().returning(|_| Ok(false));
@@ -150,7 +151,7 @@ fn a_handshake_that_never_comes_names_the_port_the_line_and_the_way_out() {
 
 #[test]
 fn a_line_that_never_takes_a_byte_times_out() {
-    let mut line = script([Close(Unsent::Discard)]);
+    let mut line = script([Close(Unsent::Deliver)]);
     line.expect_send().returning(|_| Ok(0));
     let mut link = link(line, Handshake::None);
     let error = link.write(b"A").unwrap_err();
@@ -188,6 +189,36 @@ fn a_queue_that_shrinks_slowly_is_progress() {
     let mut link = link(line, Handshake::None);
     link.drain().unwrap();
     assert!(link.clock.now() > TIMEOUT * 3);
+}
+
+#[test]
+fn a_drain_waits_for_acknowledgements_for_as_long_as_they_keep_coming() {
+    let mut line = script([Send(b"TOTAL", Ok(5)), Close(Unsent::Deliver)]);
+    let mut polls = 10_000_usize;
+    line.expect_unacknowledged().returning(move || {
+        polls = polls.saturating_sub(1);
+        polls.div_ceil(2000)
+    });
+    let mut link = link(line, Handshake::None);
+    link.write(b"TOTAL").unwrap();
+    link.drain().unwrap();
+    assert!(link.clock.now() > TIMEOUT * 3);
+    assert_eq!(link.discard_unsent(), 0);
+}
+
+#[test]
+fn unacknowledged_bytes_fail_a_drain_and_are_discarded_only_once_reported() {
+    for (reported, fate) in [(false, Unsent::Deliver), (true, Unsent::Discard)] {
+        let mut line = script([Send(b"TOTAL", Ok(5)), Close(fate)]);
+        line.expect_unacknowledged().return_const(3_usize);
+        let mut link = link(line, Handshake::None);
+        link.write(b"TOTAL").unwrap();
+        assert_eq!(link.drain().unwrap_err().kind(), LinkErrorKind::TimedOut);
+        assert_one_time_out(&link.clock);
+        if reported {
+            assert_eq!([link.discard_unsent(), link.discard_unsent()], [3, 0]);
+        }
+    }
 }
 
 #[test]

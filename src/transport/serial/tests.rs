@@ -10,7 +10,7 @@ use serialport::{SerialPort, TTYPort};
 use crate::error::LinkErrorKind::{Disconnected, InUse, NeverReady, NotFound, Other};
 use crate::transport::testing::{Scratch, assert_refused, fast, fill, impatient, job, open, send};
 use crate::transport::{Handshake, Transport};
-use crate::wire::{Baud, DataBits, Parity, WireFormat};
+use crate::wire::{Baud, DataBits, Parity, StopBits, WireFormat};
 
 const LONG: Duration = Duration::from_secs(30);
 
@@ -121,6 +121,35 @@ fn a_path_that_is_no_serial_port_is_refused() {
     assert_refused(path, NotFound);
     fs::write(path, "").unwrap();
     assert!(assert_refused(path, Other).ends_with("use file:PATH"));
+}
+
+/// The signal is sent to this thread alone. If it were delivered, the tests would end here.
+#[test]
+fn a_signal_that_the_application_has_blocked_stays_pending() {
+    use nix::sys::signal::{SigSet, Signal::SIGTERM, raise};
+
+    let (mut display, path) = terminal();
+    let mut link = open(&fast(&path));
+    display.write_all(b"!").unwrap();
+    let blocked = SigSet::from_iter([SIGTERM]);
+    blocked.thread_block().unwrap();
+    raise(SIGTERM).unwrap();
+
+    send(&mut link, b"TOTAL").unwrap();
+    assert_eq!(link.read(&mut [0], LONG).unwrap(), 1);
+    link.probe().unwrap();
+    drop(link);
+    drop(open(&fast(&path)));
+    assert_eq!(blocked.wait().unwrap(), SIGTERM);
+}
+
+#[test]
+fn two_stop_bits_reach_the_port() {
+    let (display, path) = terminal();
+    let mut settings = fast(&path);
+    settings.stop_bits = StopBits::Two;
+    let _link = open(&settings);
+    assert_eq!(display.stop_bits().unwrap(), serialport::StopBits::Two);
 }
 
 #[test]

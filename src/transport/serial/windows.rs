@@ -1,10 +1,12 @@
 //! What is particular to serial ports on Windows.
 
-use std::io::{self, Read};
+use std::io;
 
-pub(super) use serialport::COMPort as Handle;
-use serialport::{SerialPort, SerialPortBuilder};
+pub(super) use serialport::COMPort as Native;
+use serialport::SerialPortBuilder;
 
+use super::{Handle, refusal};
+use crate::error::LinkError;
 use crate::transport::{PortSettings, ports};
 
 /// A port's name, such as `COM3`.
@@ -12,29 +14,36 @@ pub(super) struct Device(String);
 
 impl Device {
     pub fn at(path: &str) -> io::Result<Self> {
-        Ok(Self(path.trim_start_matches(r"\\.\").into()))
+        // DOS wrote `COM3:`, and many settings still do.
+        Ok(Self(path.trim_end_matches(':').into()))
     }
 
     pub fn has_speed(&self) -> bool {
         true
     }
 
-    pub fn open(&self, builder: SerialPortBuilder, settings: &PortSettings) -> io::Result<Handle> {
+    pub fn open(
+        &self,
+        builder: SerialPortBuilder,
+        settings: &PortSettings,
+    ) -> Result<Native, LinkError> {
         // A write waits for the wire, and a driver may miscount one that is cut short. So it gets
         // the whole time-out.
-        let opened = builder.timeout(settings.stall_timeout()).open_native();
-        opened.map_err(|error| match error.kind() {
+        let builder = builder.path(&self.0).timeout(settings.stall_timeout());
+        let opened = builder.open_native().map_err(|error| match error.kind() {
             // A missing port and a busy one give the same error.
             serialport::ErrorKind::NoDevice if self.is_listed() => {
                 io::Error::new(io::ErrorKind::ResourceBusy, error.description)
             }
             _ => error.into(),
-        })
+        });
+        opened.map_err(|error| refusal(&settings.port.to_string(), error))
     }
 
     fn is_listed(&self) -> bool {
+        let name = self.0.trim_start_matches(r"\\.\");
         let mut listed = ports().into_iter().flatten();
-        listed.any(|port| port.name.eq_ignore_ascii_case(&self.0))
+        listed.any(|port| port.name.eq_ignore_ascii_case(name))
     }
 
     /// A name cannot move while its port is open, and an unplug fails the handle's own calls.
@@ -43,10 +52,4 @@ impl Device {
     }
 }
 
-pub(super) fn read_now(handle: &mut Handle, buffer: &mut [u8]) -> io::Result<usize> {
-    // A read with nothing to take would wait for the time-out.
-    match handle.bytes_to_read()? {
-        0 => Ok(0),
-        _ => handle.read(buffer),
-    }
-}
+impl Handle for Native {}

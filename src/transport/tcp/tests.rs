@@ -1,37 +1,16 @@
 //! Servers on loopback.
 
 use std::io::{Read, Write};
-use std::net::{SocketAddr, TcpListener, TcpStream};
 use std::thread;
 use std::time::Duration;
 
-use socket2::{Domain, SockRef, Socket, Type};
-
 use crate::error::LinkErrorKind::{Disconnected, NotFound};
-use crate::transport::testing::{assert_refused, fast, fill, impatient, job, open, send};
+use crate::transport::testing::{
+    accept, assert_refused, deaf, fast, fill, impatient, job, open, read_all, send, server,
+};
 use crate::transport::{Handshake, Transport};
 
 const ACK: u8 = 0x06;
-
-fn server() -> (TcpListener, String) {
-    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    SockRef::from(&listener).set_recv_buffer_size(4096).unwrap();
-    let port = format!("tcp://{}", listener.local_addr().unwrap());
-    (listener, port)
-}
-
-/// Holds a port on which nothing listens.
-fn deaf() -> (Socket, SocketAddr) {
-    let socket = Socket::new(Domain::IPV4, Type::STREAM, None).unwrap();
-    let any = SocketAddr::from(([127, 0, 0, 1], 0));
-    socket.bind(&any.into()).unwrap();
-    let address = socket.local_addr().unwrap().as_socket().unwrap();
-    (socket, address)
-}
-
-fn accept(listener: &TcpListener) -> TcpStream {
-    listener.accept().unwrap().0
-}
 
 #[test]
 fn unread_replies_neither_block_nor_reset_the_connection() {
@@ -69,15 +48,51 @@ fn a_reply_can_be_read_and_a_closed_peer_is_a_disconnection() {
 }
 
 #[test]
-fn a_server_that_stalls_times_out_and_loses_the_backlog_at_close() {
+fn a_server_that_stalls_gets_every_byte_that_was_taken() {
     let (listener, port) = server();
     let mut link = open(&impatient(&port));
-    let mut stream = accept(&listener);
+    let stream = accept(&listener);
     let taken = fill(&mut link);
     drop(link);
-    let mut received = Vec::new();
-    stream.read_to_end(&mut received).unwrap_err();
-    assert!(taken.starts_with(&received));
+    assert_eq!(read_all(stream), taken);
+}
+
+#[test]
+fn a_server_that_resumes_after_a_time_out_gets_the_rest_on_the_same_connection() {
+    let (listener, port) = server();
+    let mut link = open(&impatient(&port));
+    let stream = accept(&listener);
+    let taken = fill(&mut link);
+    let reader = thread::spawn(|| read_all(stream));
+    // The system may be waiting to send a packet again, for longer than the time-out.
+    assert!((0..60).any(|_| link.write(b".").is_ok()));
+    drop(link);
+    assert_eq!(reader.join().unwrap(), [&taken[..], b"."].concat());
+}
+
+/// Only Linux and macOS tell what the server has acknowledged.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_job_that_the_system_could_hold_is_not_taken_for_sent() {
+    let (listener, port) = server();
+    let mut link = open(&impatient(&port));
+    let stream = accept(&listener);
+    let (job, mut taken) = (job(4000), 0);
+    let error = loop {
+        let step = match &job[taken..] {
+            [] => link
+                .drain()
+                .map(|()| panic!("a server with no room took it all")),
+            rest => link.write(rest).map(|count| taken += count),
+        };
+        if let Err(error) = step {
+            break error;
+        }
+    };
+    assert_eq!(error.kind(), crate::error::LinkErrorKind::TimedOut);
+    let sent = taken - link.discard_unsent();
+    drop(link);
+    assert_eq!(read_all(stream), job[..sent]);
 }
 
 #[test]
