@@ -4,6 +4,7 @@
 //! Only the start of a string and an amount at its end can ever be shown, so only its ends are
 //! kept, in arrays of fixed size.
 
+mod affix;
 mod bidi;
 mod cell;
 mod currency;

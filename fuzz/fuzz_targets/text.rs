@@ -1,8 +1,11 @@
-//! Any strings, on any profile and size: the display sees only text, in the intended row.
+//! Any strings, on any profile and size: the display sees only text, in the intended row, and
+//! no number is cut.
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
 
+#[path = "../../tests/text/receipt.rs"]
+mod receipt;
 #[path = "../../tests/text/till.rs"]
 mod till;
 
@@ -19,6 +22,7 @@ fuzz_target!(|input: (till::Setting, &[u8])| {
         ))
     });
     till::run(input.0, &Vec::from_iter(calls.take(12)));
+    receipt::run(input.0, input.1);
 });
 
 /// Bytes that are not UTF-8 become letters of many scripts, which chance would seldom spell.

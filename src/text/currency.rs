@@ -58,8 +58,8 @@ const NAMES: &str = "\
     NAf Nfk NIS Nkr Nu P Q QR R Re RF RM RMB Rp Rs S S/ Sh Skr SR T Tk TL TSh UM US usd USh VT ZiG \
     den din kn kr lei leu lekë lv so'm zl zł đ ƒ \
     cent cents ct dollar dollars Euro euro Euros euros peso pesos pound pounds Yen yen \
-    КМ ТМТ грн ден дин лв лей р руб смн сом сум сўм тг ευρώ \
-    रु रू रुपये රු ብር บาท ドル ユーロ エン \
+    КМ ТМТ грн ден дин лв лей р руб смн сом сум сўм тг щ.д ευρώ \
+    रु रू नेरू रुपये රු ብር บาท ドル ユーロ エン \
     \u{5E9}\"\u{5D7} \u{5E9}\u{5F4}\u{5D7} \u{5E9}\u{5D7} \
     \u{631}\u{6CC}\u{627}\u{644} \u{631}\u{64A}\u{627}\u{644} \u{62F}\u{631}\u{647}\u{645}";
 
@@ -76,7 +76,8 @@ pub(super) fn is_currency(text: &[Symbol]) -> bool {
     if let Some(sign) = characters(text).position(is_currency_sign) {
         return match (&text[..sign], &text[sign + 1..]) {
             ([], [blank, country @ ..]) if blank.is_blank() => {
-                country.len() == 2 && capitals(country)
+                let is_shared = matches!(char_at(text, sign), '$' | '£');
+                is_shared && blank.count() == 1 && country.len() == 2 && capitals(country)
             }
             ([], country) | (country, []) => country.len() <= 3 && capitals(country),
             _ => false,

@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 
 use super::look_alike::look_alike;
 use super::normalize::is_emoji;
-use super::number::{is_digit, is_minus, is_raised_point};
+use super::number::{is_digit, is_raised_point, is_sign};
 use super::symbol::{Symbol, char_at, char_before};
 use super::{Palette, currency};
 
@@ -69,7 +69,7 @@ pub(super) fn in_ascii(palette: &Palette, text: &[Symbol], at: usize) -> Spellin
     };
     let ends_in_digit = letters.ends_with(|c: char| c.is_ascii_digit());
     // Nor may the end of `コーヒー` or `←` pass for the minus of the number after it.
-    let ends_in_dash = letters.ends_with('-') && !is_minus(text, at);
+    let ends_in_dash = letters.ends_with('-') && !is_sign(text, at);
     let starts_number = after.is_ascii_digit() || currency::is_currency_sign(after);
     let needs_blank = (ends_in_digit && after.is_ascii_digit()) || (ends_in_dash && starts_number);
     let parting = needs_blank.then_some(' ');

@@ -13,8 +13,8 @@ use arrayvec::ArrayVec;
 use super::Palette;
 use super::cell::{Cell, OnLoss, report_losses, spell};
 use super::layout::{Cut, label_room};
-use super::number::{final_amount, is_digit, numbers};
-use super::symbol::{Symbol, characters, trimmed};
+use super::number::{final_amount, is_digit, is_unit, numbers};
+use super::symbol::{Symbol, char_before, characters, trimmed};
 use crate::command::Codes;
 use crate::error::{Error, Result};
 
@@ -190,7 +190,10 @@ fn shorten(label: &mut Part, end: usize, room: usize, amount: &[Cell]) -> Cut {
                 .rev()
                 .take_while(|it| it.is_tied_to(last))
                 .count();
-        } else if dangles || (last.is_blank() && (moved || !amount.is_empty())) {
+        } else if dangles
+            || parts_unit(text, last.from, lost)
+            || (last.is_blank() && (moved || !amount.is_empty()))
+        {
             length -= 1;
         } else {
             break;
@@ -206,6 +209,19 @@ fn shorten(label: &mut Part, end: usize, room: usize, amount: &[Cell]) -> Cut {
 pub(super) fn run_together(last: &Cell, amount: &[Cell]) -> bool {
     let digits = amount.iter().take_while(|cell| is_digit(cell.character));
     is_digit(last.character) && digits.count() == 3
+}
+
+/// Whether a cut after the symbol `last` leaves the start of a unit on a number: `5k` for `5kg`.
+fn parts_unit(text: &[Symbol], last: usize, first_lost: usize) -> bool {
+    let is_letter = |c: &char| c.is_alphabetic();
+    let start = last + 1
+        - characters(&text[..=last])
+            .rev()
+            .take_while(is_letter)
+            .count();
+    let end = start + characters(&text[start..]).take_while(is_letter).count();
+    let is_parted = start <= last && first_lost < end;
+    is_parted && is_digit(char_before(text, start)) && is_unit(&text[start..end])
 }
 
 /// A dash on its own, which before the amount would pass for a minus.

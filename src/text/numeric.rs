@@ -5,9 +5,10 @@
 
 use arrayvec::ArrayString;
 
+use super::affix::dash_for_cents;
 use super::currency::is_currency_sign;
-use super::number::{Number, dash_for_cents, final_amount, is_minus, is_percent};
-use super::number::{is_apostrophe, is_digit, is_raised_point, numbers};
+use super::number::{Number, final_amount, is_minus, is_percent};
+use super::number::{is_apostrophe, is_digit, is_raised_point, is_unit, numbers};
 use super::source::{Flow, LOOK_AHEAD};
 use super::symbol::{Symbol, char_at, char_before, characters, trimmed};
 use super::{Cut, Source};
@@ -83,11 +84,13 @@ impl Candidate<'_> {
             char_before(self.line, number.whole.start),
             '#' | '№' | 'x' | '×'
         ) || self.whole().any(|c| c == '(');
-        let is_price = number.is_priced(self.line);
+        let rest = &self.line[number.whole.end..];
+        let has_unit = is_unit(&rest[trimmed(rest)]);
+        let is_price = number.has_currency || (number.is_priced(self.line) && !has_unit);
         digits.clone().all(in_decimal)
             && !self.whole().any(is_percent)
             && (number.has_currency || !is_date)
-            && (self.is_given || is_price || (self.is_last && !is_count))
+            && (self.is_given || is_price || (self.is_last && !is_count && !has_unit))
     }
 
     fn bare(&self, cells: usize) -> Result<BareAmount> {

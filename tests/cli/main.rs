@@ -5,6 +5,7 @@ mod decode;
 mod demo;
 mod emulate;
 mod identify;
+mod numbers;
 mod print;
 mod setup;
 mod show;

@@ -32,6 +32,7 @@ fn text() -> impl Strategy<Value = String> {
         select(COMMANDS).prop_map(String::from),
         "[\\x00-\\x1F\\x7F-\\x9F]{1,3}",
         "[ -~]{1,12}",
+        "[0-9., €x-]{1,16}",
         "[¡-ſ]{1,20}",
         "[Ά-ώЀ-џ]{1,20}",
         "[\u{5B0}-\u{5EA} 0-9()-]{1,8}",

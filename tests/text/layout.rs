@@ -151,3 +151,16 @@ fn a_million_characters_that_take_no_cell_hide_nothing() {
         assert_shows(&rig, ["é5", ""]);
     }
 }
+
+#[test]
+fn a_line_and_a_frame_convert_and_a_line_can_be_read_back() {
+    let line = Line::from(std::borrow::Cow::Borrowed("Tea"));
+    assert_eq!((line.text(), line.amount()), ("Tea", None));
+    let total = Line::split("TOTAL", "2.40");
+    assert_eq!((total.text(), total.amount()), ("TOTAL", Some("2.40")));
+    let mut rig = sized(PC437, 10, 3);
+    rig.show([line, total, "Thanks".into()].into()).unwrap();
+    assert_shows(&rig, ["Tea", "TOTAL 2.40", "Thanks"]);
+    let refusal = rig.show(Frame::from(["1", "2", "3", "4", "5"]));
+    assert!(matches!(refusal, Err(Error::OutOfRange(_))));
+}

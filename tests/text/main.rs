@@ -11,11 +11,14 @@ mod fallback;
 mod font;
 mod layout;
 mod normalizing;
+mod numbers;
 mod own_glyphs;
 mod page_choice;
 mod pages;
+mod receipt;
 mod stays_text;
 mod till;
+mod words;
 
 use common::*;
 use pole_display::emulator::Meaning;

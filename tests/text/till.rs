@@ -49,7 +49,7 @@ pub fn run(setting: Setting, calls: &[Call]) {
         let (old, new) = (before.rows(), after.rows());
         match &result {
             // Also the amount of another row, if it would lose its page and grow.
-            Err(Error::AmountTooWide { .. }) if matches!(kind, 0..=4 | 6 | 8) => {}
+            Err(Error::AmountTooWide { .. }) if kind != 7 => {}
             Err(
                 Error::Unsupported { .. } | Error::OutOfRange(_) | Error::NeedsEightBits { .. },
             ) if kind > 5 => {}
@@ -65,7 +65,28 @@ pub fn run(setting: Setting, calls: &[Call]) {
             assert!(after.is_certain() || !before.is_certain());
             assert!(!new[at].contains(char::REPLACEMENT_CHARACTER), "{new:?}");
             plain[at] = kind == 4;
+            match kind {
+                0..=2 => assert_whole(text, &new[at..=at]),
+                3 => assert_whole(&format!("{text} {amount}"), &new[at..=at]),
+                5 => assert_whole(text, &new),
+                _ => {}
+            }
         }
+    }
+}
+
+/// Each number in the rows is one of the text, if the text has nothing else that spells a digit.
+fn assert_whole(text: &str, rows: &[String]) {
+    fn numbers(text: &str) -> impl Iterator<Item = &str> {
+        let runs = text.split(|c| !matches!(c, '0'..='9' | '.' | ','));
+        let runs = runs.flat_map(|run| run.split("..").flat_map(|run| run.split(",,")));
+        let runs = runs.flat_map(|run| run.split(".,").flat_map(|run| run.split(",.")));
+        (runs.map(|run| run.trim_matches(['.', ',']))).filter(|run| !run.is_empty())
+    }
+    let is_plain = |c| matches!(c, ' '..='~' | '\n' | '€' | 'À'..='ſ' | 'Α'..='ώ' | 'А'..='я');
+    for number in rows.iter().flat_map(|row| numbers(row)) {
+        let is_typed = numbers(text).any(|typed| typed == number);
+        assert!(is_typed || !text.chars().all(is_plain), "{rows:?}");
     }
 }
 

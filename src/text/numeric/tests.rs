@@ -124,6 +124,8 @@ fn other_numbers_are_passed_over() {
         "Items (3)",
         "1½",
         "Cola 330ml",
+        "Net 1.498 kg",
+        "Cola 0.33 l",
     ] {
         assert_eq!(read(&[text.into()]).unwrap(), None, "{text}");
         let after_total = read(&["TOTAL 2.40".into(), text.into()]).unwrap();
