@@ -1,27 +1,29 @@
 //! A display on its own thread, for an application that must never wait for it.
 //!
-//! A [`Handle`] checks each call against its own picture of the display and puts it in a mailbox.
-//! The thread takes the newest frame from there, runs the effects, and reconnects.
+//! A [`Handle`] checks each call, and leaves the scene that results in a mailbox. The thread paints
+//! the newest scene, wakes when that next changes by itself, and reconnects.
 
-mod effect;
-mod front;
+mod clock;
+mod delays;
+mod draft;
 mod handle;
 mod mailbox;
-mod scene;
+mod simulator;
 #[cfg(test)]
 mod tests;
 mod ticket;
 mod worker;
 
-pub use effect::Effect;
 pub use handle::Handle;
 pub use mailbox::Status;
-pub use scene::Idle;
+pub use simulator::Simulator;
 pub use ticket::Ticket;
+
+pub use crate::scene::{Effect, Idle};
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// Nothing that panics runs under these locks, and if it did, their data would still be whole.
+/// The data under these locks is changed only by steps that cannot panic, so it is always whole.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

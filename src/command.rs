@@ -174,6 +174,32 @@ impl Command {
         )
     }
 
+    /// Whether the display runs it in place of its text, until the next command.
+    pub(crate) fn takes_over(&self) -> bool {
+        self.repeats() || matches!(self, Self::SelfTest | Self::Setup(Setup::FirmwareVersion))
+    }
+
+    /// Whether the display runs it over and over.
+    pub(crate) fn repeats(&self) -> bool {
+        matches!(
+            self,
+            Self::Roll(..)
+                | Self::RunMacro { .. }
+                | Self::PlayLayers(..)
+                | Self::Setup(Setup::Demo)
+        )
+    }
+
+    /// Whether it changes the protocol, or the characters that the display starts with.
+    pub(crate) fn changes_device(&self) -> bool {
+        use Setup::{CharacterSet, CodePage, NationalSet};
+        self.changes_protocol()
+            || matches!(
+                self,
+                Self::Setup(CharacterSet(..) | CodePage(_) | NationalSet(_))
+            )
+    }
+
     /// Whether the bytes that follow must be sent or spelled differently.
     pub(crate) fn changes_protocol(&self) -> bool {
         use Setup::{Baud, DataBits, Parity};

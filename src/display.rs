@@ -1,5 +1,7 @@
 //! [`PoleDisplay`], the trait that an application codes against.
 
+use std::time::Duration;
+
 use crate::charset::CodePage;
 use crate::codec::Capabilities;
 use crate::command::{Brightness, Command, Layer, Message, Mode};
@@ -7,9 +9,8 @@ use crate::error::Result;
 use crate::geometry::{Position, Row};
 use crate::glyph::Glyph;
 use crate::profile::Profile;
-use crate::session::{JobCheck, Session};
+use crate::scene::{Effect, Idle, JobCheck, Protocol, Request, Scene};
 use crate::text::{Frame, Line, Loss, Preview, TextPolicy};
-use crate::wire::WireFormat;
 
 /// A customer display.
 ///
@@ -55,9 +56,39 @@ pub trait PoleDisplay {
         self.perform(Request::Clear)
     }
 
+    /// Runs an effect on a row until that row is written again.
+    ///
+    /// Effects, notices and the idle screen need a [`Handle`](crate::Handle), whose thread moves
+    /// them. A [`Driver`](crate::Driver) gives [`Error::NeedsHandle`](crate::Error::NeedsHandle).
+    fn animate(&mut self, row: Row, effect: Effect<'_>) -> Result {
+        self.perform(Request::Effect(row, effect))
+    }
+
+    /// Shows a notice for a time, and then the rows that it covered. New text ends it early, and so
+    /// does [`clear`](Self::clear). To end a sale, clear first.
+    fn show_for(&mut self, frame: Frame<'_>, time: Duration) -> Result {
+        self.perform(Request::Notice(frame, time))
+    }
+
+    /// Covers the screen whenever no text has been written for the time `after`, until some is.
+    fn set_idle(&mut self, after: Duration, idle: Idle<'_>) -> Result {
+        self.perform(Request::Idle(Some((after, idle))))
+    }
+
+    /// Undoes [`set_idle`](Self::set_idle).
+    fn cancel_idle(&mut self) -> Result {
+        self.perform(Request::Idle(None))
+    }
+
+    /// Waits up to `limit` until every call so far has left; see
+    /// [`Handle::flush`](crate::Handle::flush). On a [`Driver`](crate::Driver) they have.
+    fn flush(&mut self, limit: Duration) -> Result {
+        self.perform(Request::Flush(limit))
+    }
+
     /// Writes up to 160 cells of text at the cursor, in the present [`Mode`].
     ///
-    /// Lines and frames do not move this cursor, except in `adm788`, which cannot put it back.
+    /// Lines and frames do not move this cursor.
     fn write_text(&mut self, text: &str) -> Result {
         self.perform(Request::Text(text))
     }
@@ -114,14 +145,14 @@ pub trait PoleDisplay {
 
     /// The characters of a frame that would not be shown as they are. It sends nothing.
     fn losses(&self, frame: &Frame<'_>) -> Result<Vec<Loss>> {
-        Session::new(self.profile(), WireFormat::default()).losses(frame)
+        Scene::new(Protocol::of(self.profile())).losses(frame)
     }
 
     /// How a frame would look, and whether any of it would be cut. It sends nothing.
     ///
     /// Under either [`TextPolicy`] it gives what [`TextPolicy::Substitute`] would show.
     fn preview(&self, frame: &Frame<'_>) -> Result<Preview> {
-        Session::new(self.profile(), WireFormat::default()).preview(frame)
+        Scene::new(Protocol::of(self.profile())).preview(frame)
     }
 
     /// Sends any command that the profile has.
@@ -133,14 +164,11 @@ pub trait PoleDisplay {
     }
 
     /// Shows a frame and writes it to EEPROM, as the message that a Firich shows at power-on.
+    ///
+    /// It is spelled in the [power-on page](Profile::with_power_on_code_page) if the profile states
+    /// one, and otherwise in ASCII.
     fn save_power_on_message(&mut self, frame: Frame<'_>) -> Result {
-        let profile = self.profile();
-        if !profile
-            .capabilities()
-            .contains(Capabilities::POWER_ON_MESSAGE)
-        {
-            return Err(profile.unsupported("a power-on message"));
-        }
+        check_power_on_message(&self.profile())?;
         self.show(frame)?;
         self.send(Command::SaveLayer(Layer::MIN))
     }
@@ -166,58 +194,10 @@ pub trait PoleDisplay {
     }
 }
 
-/// One call of a [`PoleDisplay`], as data.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Request<'a> {
-    /// [`PoleDisplay::write_line`]
-    Line(Row, Line<'a>),
-    /// [`PoleDisplay::show`]
-    Frame(Frame<'a>),
-    /// [`PoleDisplay::clear`]
-    Clear,
-    /// [`PoleDisplay::write_text`]
-    Text(&'a str),
-    /// [`PoleDisplay::write_message`]
-    Message(Message, &'a str),
-    /// [`PoleDisplay::define_glyph`]
-    Glyph(char, Glyph),
-    /// [`PoleDisplay::select_codepage`], or with `None` [`PoleDisplay::release_codepage`]
-    CodePage(Option<CodePage>),
-    /// [`PoleDisplay::set_text_policy`]
-    TextPolicy(TextPolicy),
-    /// [`PoleDisplay::send`]
-    Command(Command),
-    /// [`PoleDisplay::print_with`]
-    Print(&'a [u8], JobCheck),
-    /// [`PoleDisplay::send_raw`]
-    Raw(&'a [u8]),
-    /// [`PoleDisplay::repaint`]
-    Repaint,
-}
-
-impl Request<'_> {
-    pub(crate) fn apply(&self, session: &mut Session) -> Result {
-        match *self {
-            Self::Line(row, ref line) => session.show(&session.line(row, line)?),
-            Self::Frame(ref frame) => session.show(&session.frame(frame)?),
-            Self::Clear => session.clear(),
-            Self::Text(text) => session.write_text(text),
-            Self::Message(message, text) => session.write_message(message, text),
-            Self::Glyph(character, glyph) => session.define_glyph(character, glyph),
-            Self::CodePage(page) => session.pin_page(page),
-            Self::TextPolicy(policy) => {
-                session.set_policy(policy);
-                Ok(())
-            }
-            Self::Command(ref command) => session.send(command),
-            Self::Print(job, check) => session.print(job, check),
-            Self::Raw(bytes) => session.raw(bytes),
-            Self::Repaint => {
-                session.distrust();
-                session.restore()
-            }
-        }
+pub(crate) fn check_power_on_message(profile: &Profile) -> Result {
+    match (profile.capabilities()).contains(Capabilities::POWER_ON_MESSAGE) {
+        true => Ok(()),
+        false => Err(profile.unsupported("a power-on message")),
     }
 }
 
@@ -233,6 +213,11 @@ macro_rules! forward_display {
                 write_line(row: Row, line: Line<'_>);
                 show(frame: Frame<'_>);
                 clear();
+                animate(row: Row, effect: Effect<'_>);
+                show_for(frame: Frame<'_>, time: Duration);
+                set_idle(after: Duration, idle: Idle<'_>);
+                cancel_idle();
+                flush(limit: Duration);
                 write_text(text: &str);
                 write_message(message: Message, text: &str);
                 set_mode(mode: Mode);

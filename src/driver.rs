@@ -1,27 +1,28 @@
-//! [`Driver`]: a session and a transport, on the caller's thread.
+//! [`Driver`]: a scene, a session and a transport, on the caller's thread.
 
-use std::time::Duration;
+mod sender;
 
-use crate::command::Command;
-use crate::display::{PoleDisplay, Request};
-use crate::error::{Error, LinkError, Result};
+use std::time::{Duration, Instant};
+
+pub(crate) use sender::Sender;
+
+use crate::command::{Command, Layer};
+use crate::display::{PoleDisplay, check_power_on_message};
+use crate::error::{Error, Result};
 use crate::geometry::Row;
 use crate::profile::Profile;
-use crate::session::Session;
+use crate::scene::{Action, Protocol, Request, Scene, View};
 use crate::text::{Frame, Line, Loss, Preview};
 use crate::transport::{Link, PortSettings, Transport};
-use crate::wire::WireFormat;
 
-/// How long a display is left alone after a reset, a write to EEPROM or a change of protocol.
-const SETTLING: Duration = Duration::from_millis(200);
 /// A reply has ended when the line has been quiet for this long.
 const REPLY_GAP: Duration = Duration::from_millis(100);
 const LONGEST_REPLY: usize = 64 * 1024;
 
 /// A display on a transport. Each call returns when its bytes have left, or have failed to.
 ///
-/// After a failure, the next call restores the display. For calls that never wait, see
-/// [`Handle`](crate::Handle).
+/// After a failure, the next call restores the display. For calls that never wait, and for effects,
+/// notices and an idle screen, see [`Handle`](crate::Handle).
 ///
 /// ```
 /// use pole_display::{Driver, Line, Row};
@@ -29,24 +30,31 @@ const LONGEST_REPLY: usize = 64 * 1024;
 /// let mut display = Driver::open("virtual", "firich/cd5220".parse()?)?;
 /// display.write_line(Row::UPPER, "Café crème")?;
 /// display.write_line(Row::LOWER, Line::split("TOTAL", "12.50"))?;
+/// assert_eq!(display.rows()[1], "TOTAL          12.50");
 /// # Ok::<(), pole_display::Error>(())
 /// ```
 #[derive(Debug)]
 pub struct Driver<T = Link> {
-    transport: T,
-    session: Box<Session>,
-    /// The format that the transport was last given.
-    format: WireFormat,
+    sender: Sender<T>,
+    scene: Box<Scene>,
+    /// The scene's times count from here.
+    started: Instant,
 }
 
 impl Driver {
-    /// Opens a [port](crate::transport::Port) at 9600 8N1. Nothing is sent yet.
+    /// Opens a [port](crate::transport::Port) with the profile's
+    /// [line settings](Profile::wire_format). Nothing is sent yet.
     pub fn open(port: &str, profile: Profile) -> Result<Self> {
         Self::open_with(&PortSettings::new(port.parse()?), profile)
     }
 
     /// Opens a port with any settings. Nothing is sent yet.
     pub fn open_with(settings: &PortSettings, profile: Profile) -> Result<Self> {
+        let protocol = Protocol {
+            shared: settings.shared_with_printer,
+            ..Protocol::of(profile)
+        };
+        protocol.check_sharing()?;
         Ok(Self::new(Link::open(settings, profile)?, profile))
     }
 }
@@ -55,11 +63,11 @@ impl<T: Transport> Driver<T> {
     /// Drives a display through any transport, such as an [`Emulator`](crate::Emulator) or a
     /// [`Writer`](crate::transport::Writer). Nothing is sent yet.
     pub fn new(transport: T, profile: Profile) -> Self {
-        let format = transport.format();
+        let sender = Sender::new(transport, profile);
         Self {
-            transport,
-            session: Box::new(Session::new(profile, format)),
-            format,
+            scene: Box::new(Scene::new(*sender.session.protocol())),
+            sender,
+            started: Instant::now(),
         }
     }
 
@@ -68,12 +76,19 @@ impl<T: Transport> Driver<T> {
         self.perform(Request::Line(row, line.into()))
     }
 
+    /// The text of each row at full width, as the display shows it if the last call succeeded.
+    pub fn rows(&self) -> Vec<String> {
+        self.scene.rows(&self.view())
+    }
+
     /// Sends a command, and gives what the display sends back: nothing if no byte comes within
-    /// `wait`. No manual specifies a reply, so it is not interpreted.
+    /// `wait`. The reply is not interpreted.
     pub fn query(&mut self, command: Command, wait: Duration) -> Result<Vec<u8>> {
-        self.profile().encode(&command)?;
+        self.scene.protocol().check(&command)?;
         // Answers to the start-up commands, and to earlier ones, are not the reply.
-        self.run(Session::restore)?;
+        let view = self.view();
+        self.sender
+            .run(|session| session.start(&self.scene, &view))?;
         self.receive(Duration::ZERO, Duration::ZERO)?;
         self.send(command)?;
         self.receive(wait, REPLY_GAP)
@@ -81,101 +96,43 @@ impl<T: Transport> Driver<T> {
 
     /// The transport.
     pub fn transport(&self) -> &T {
-        &self.transport
+        &self.sender.transport
     }
 
     /// The transport. The driver does not know of bytes written straight to it.
     pub fn transport_mut(&mut self) -> &mut T {
-        &mut self.transport
+        &mut self.sender.transport
     }
 
     /// Gives the transport back.
     pub fn into_transport(self) -> T {
-        self.transport
+        self.sender.transport
     }
 
-    pub(crate) fn session(&mut self) -> &mut Session {
-        &mut self.session
+    fn view(&self) -> View {
+        View::at(self.started.elapsed())
     }
 
-    /// How long the last call takes on a display that keeps up.
-    pub(crate) fn usual_time(&self) -> Duration {
-        let batch = &self.session.batch;
-        self.format.byte_time() * batch.bytes.len() as u32 + SETTLING * batch.pauses.len() as u32
-    }
-
-    /// Sends the bytes of a call on the session.
-    pub(crate) fn run(&mut self, call: impl FnOnce(&mut Session) -> Result) -> Result {
-        let format = self.session.format;
-        self.session.attempt(call)?;
-        let job = self.session.batch.job.clone();
-        let Err((sent, cause)) = self.transmit(format) else {
-            return Ok(());
-        };
-        let Some(job) = job else {
-            return Err(cause.into());
-        };
-        // If this fails too, the next call does it.
-        self.session.attempt(Session::reclaim_after_job)?;
-        self.transmit(format).ok();
-        Err(Error::JobInterrupted {
-            sent: sent.clamp(job.start, job.end) - job.start,
-            total: job.len(),
-            cause,
-        })
-    }
-
-    /// Sends the batch in `format`. On failure, gives the number of bytes that were taken.
-    fn transmit(&mut self, format: WireFormat) -> Result<(), (usize, LinkError)> {
-        let mut sent = 0;
-        self.write_batch(format, &mut sent).map_err(|cause| {
-            self.session.interrupted(sent);
-            (sent, cause)
-        })
-    }
-
-    fn write_batch(&mut self, format: WireFormat, sent: &mut usize) -> Result<(), LinkError> {
-        if self.session.batch.bytes.is_empty() {
-            return Ok(());
+    /// Makes `scene` the present one, unless the call is refused. A failure of the link changes
+    /// nothing but timing, so the next call shows what this one could not.
+    fn carry_out(&mut self, scene: &Scene, action: &Action, view: &View) -> Result {
+        let result = (self.sender).run(|session| session.perform(action, scene, view));
+        let was_sent = matches!(
+            result,
+            Ok(()) | Err(Error::Link(_) | Error::JobInterrupted { .. })
+        );
+        // A change of command set or speed that was cut off has not happened.
+        if was_sent && (result.is_ok() || self.sender.session.protocol() == scene.protocol()) {
+            (*self.scene).clone_from(scene);
         }
-        self.set_format(format)?;
-        let batch = &self.session.batch;
-        let pauses = batch.pauses.iter().map(|&end| (end, true));
-        for (end, pause) in pauses.chain([(batch.bytes.len(), false)]) {
-            while *sent < end {
-                let rest = &batch.bytes[*sent..end];
-                *sent += match self.transport.write(rest)? {
-                    0 => Err(LinkError::new(
-                        "the transport",
-                        std::io::ErrorKind::WriteZero.into(),
-                    )),
-                    taken => Ok(taken.min(rest.len())),
-                }?;
-            }
-            if pause {
-                self.transport.pause(SETTLING)?;
-            }
-        }
-        if batch.leaves_busy {
-            self.transport.waive_handshake();
-        }
-        self.transport.drain()?;
-        self.set_format(self.session.format)
-    }
-
-    fn set_format(&mut self, format: WireFormat) -> Result<(), LinkError> {
-        if format != self.format {
-            self.transport.set_format(format)?;
-            self.format = format;
-        }
-        Ok(())
+        result
     }
 
     fn receive(&mut self, mut wait: Duration, gap: Duration) -> Result<Vec<u8>> {
         let (mut reply, mut buffer) = (Vec::new(), [0; 256]);
         while reply.len() < LONGEST_REPLY {
-            let read = self.transport.read(&mut buffer, wait);
-            match read.inspect_err(|_| self.session.distrust())? {
+            let read = self.sender.transport.read(&mut buffer, wait);
+            match read.inspect_err(|_| self.sender.session.invalidate())? {
                 0 => break,
                 count => reply.extend(buffer.iter().take(count)),
             }
@@ -187,18 +144,32 @@ impl<T: Transport> Driver<T> {
 
 impl<T: Transport> PoleDisplay for Driver<T> {
     fn profile(&self) -> Profile {
-        self.session.profile
+        self.scene.protocol().profile
     }
 
     fn perform(&mut self, request: Request<'_>) -> Result {
-        self.run(|session| request.apply(session))
+        if let Request::Effect(..) | Request::Notice(..) | Request::Idle(Some(_)) = request {
+            return Err(Error::NeedsHandle);
+        }
+        let view = self.view();
+        let (scene, action) = self.scene.after(&request, view.now)?;
+        self.carry_out(&scene, &action, &view)
+    }
+
+    fn save_power_on_message(&mut self, frame: Frame<'_>) -> Result {
+        check_power_on_message(&self.profile())?;
+        let view = self.view();
+        let (shown, _) = self.scene.after(&Request::Frame(frame), view.now)?;
+        let save = Request::Command(Command::SaveLayer(Layer::MIN));
+        let (scene, action) = shown.after(&save, view.now)?;
+        self.carry_out(&scene, &action, &view)
     }
 
     fn losses(&self, frame: &Frame<'_>) -> Result<Vec<Loss>> {
-        self.session.losses(frame)
+        self.scene.losses(frame)
     }
 
     fn preview(&self, frame: &Frame<'_>) -> Result<Preview> {
-        self.session.preview(frame)
+        self.scene.preview(frame)
     }
 }

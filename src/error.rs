@@ -137,6 +137,11 @@ pub enum Error {
     #[error(transparent)]
     Link(#[from] LinkError),
 
+    /// A [`Driver`](crate::Driver) acts only during a call, so it cannot move anything. Open a
+    /// [`Handle`](crate::Handle) instead.
+    #[error("effects, notices and the idle screen need a Handle, not a blocking Driver")]
+    NeedsHandle,
+
     /// The background queue is full, because the link is down or slower than the calls.
     #[error("the queue is full: {limit} commands and print jobs are waiting for the display")]
     QueueFull {

@@ -41,6 +41,7 @@ mod glyph;
 mod plan;
 mod profile;
 mod range;
+mod scene;
 mod screen;
 mod session;
 #[cfg(feature = "serde")]
@@ -53,7 +54,7 @@ pub use background::Handle;
 pub use charset::{CodePage, CodeTable, NationalSet, UnknownCodePage};
 pub use codec::Capabilities;
 pub use command::{Brightness, Command, CommandSet, Mode};
-pub use display::{PoleDisplay, Request};
+pub use display::PoleDisplay;
 pub use driver::Driver;
 pub use emulator::Emulator;
 pub use error::{Error, Ignored, LinkError, LinkErrorKind, Result};
@@ -61,7 +62,7 @@ pub use geometry::{Area, Column, Position, Row, Size};
 pub use glyph::{Glyph, GlyphError, GlyphLayout};
 pub use profile::Profile;
 pub use range::RangeError;
-pub use session::JobCheck;
+pub use scene::{JobCheck, Request};
 pub use text::{Frame, Line, Loss, Preview, TextPolicy};
 pub use wire::{Baud, DataBits, Parity, WireFormat};
 

@@ -180,6 +180,16 @@ impl Profile {
             })
     }
 
+    /// Whether the driver may select a page unasked.
+    pub(crate) fn lists_page(&self, page: CodePage) -> bool {
+        self.dialect.pages.iter().any(|entry| entry.0 == page)
+    }
+
+    /// The power-on page, if a reset is the only sure way to it.
+    pub(crate) fn page_without_command(&self) -> Option<CodePage> {
+        self.power_on_page.filter(|&page| !self.lists_page(page))
+    }
+
     pub(crate) fn slow_to_initialize(&self) -> bool {
         self.model.slow_to_initialize
     }

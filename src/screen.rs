@@ -20,7 +20,7 @@ use std::ops::Range;
 use crate::command::{Code, Codes, Command, Field, Mark, Message, Mode, Motion, RowEffect};
 use crate::command_set::dialect::Edges;
 use crate::error::Ignored;
-use crate::geometry::{MAX_CELLS, MAX_ROWS, Position, Row, Size};
+use crate::geometry::{MAX_CELLS, Position, Row, Size};
 use crate::profile::Profile;
 
 /// The cells of `hh:mm:ss`, and of an ADM788 field.
@@ -38,13 +38,11 @@ pub(crate) struct Screen {
     pub string_mode: bool,
     pub marquee: Option<Marquee>,
     pub clock_shown: bool,
-    /// The rows that an `ld220` has in overwrite mode.
-    overwriting: [bool; MAX_ROWS],
     pub sure_of_cursor: bool,
     pub sure_of_content: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Marquee {
     pub row: Row,
     pub text: Codes,
@@ -64,7 +62,6 @@ impl Screen {
             string_mode: false,
             marquee: None,
             clock_shown: false,
-            overwriting: [false; MAX_ROWS],
             sure_of_cursor: true,
             sure_of_content: true,
         }
@@ -83,6 +80,16 @@ impl Screen {
 
     pub fn row(&self, row: Row) -> &[Cell] {
         &self.cells[self.size.span(row)]
+    }
+
+    pub fn set_row(&mut self, row: Row, cells: &[Cell]) {
+        self.cells[self.size.span(row)].copy_from_slice(cells);
+    }
+
+    /// Takes away all that is shown. The cursor, the settings and the font stay.
+    pub fn erase(&mut self) {
+        self.cells.fill(Cell::BLANK);
+        (self.string_mode, self.marquee, self.clock_shown) = (false, None, false);
     }
 
     /// Marks cells as needing to be written again.
@@ -177,7 +184,6 @@ impl Screen {
             Command::Mode(_) => {
                 self.sure_of_cursor &= !self.scroll_pending;
                 self.scroll_pending = false;
-                self.overwriting = [true; MAX_ROWS];
             }
             Command::SetWindow(..) | Command::CancelWindow(_) => self.sure_of_cursor = false,
             _ => {}
@@ -202,9 +208,13 @@ impl Screen {
     }
 
     fn mode_of(&self, row: Row) -> Option<Mode> {
-        self.settings
-            .mode
-            .or(self.overwriting[row.index()].then_some(Mode::Overwrite))
+        let overwrites = self.settings.row_effects[row.index()] == RowEffect::Overwrite;
+        self.settings.mode.or(overwrites.then_some(Mode::Overwrite))
+    }
+
+    /// Whether the display would obey a move of the cursor into this row.
+    pub fn can_move_to(&self, row: Row) -> bool {
+        !self.string_mode && self.mode_of(row).is_some()
     }
 
     fn backspace(&mut self, profile: &Profile) {
@@ -251,13 +261,8 @@ impl Screen {
     }
 
     fn start_effect(&mut self, row: Row, effect: RowEffect) {
-        self.overwriting[row.index()] = effect == RowEffect::Overwrite;
-        let all = self
-            .size
-            .each_row()
-            .all(|row| self.overwriting[row.index()]);
-        self.settings.mode = all.then_some(Mode::Overwrite);
-        self.sure_of_content &= all;
+        self.settings.set_row_effect(self.size, row, effect);
+        self.sure_of_content &= self.settings.mode.is_some();
         if effect == RowEffect::Clear {
             self.cells[self.size.span(row)].fill(Cell::BLANK);
         }

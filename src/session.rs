@@ -1,196 +1,264 @@
-//! The driver without its I/O: what the display shows, what it should show, and the bytes that lead
-//! from one to the other.
+//! From a scene to the bytes that show it, without any I/O.
 //!
-//! Each call fills a [`Batch`]. A call that fails leaves the session as it was.
+//! The [`Mirror`] knows what the display shows. Each call here compares it with a scene, and fills
+//! a [`Batch`] with the commands that lead from one to the other.
 
-mod batch;
-mod direct;
-mod intent;
+mod mirror;
 mod paint;
-mod print;
-mod recover;
-mod render;
-mod rows;
 
-use std::sync::Arc;
+use std::time::Duration;
 
-pub(crate) use batch::Batch;
-pub(crate) use intent::{NewRow, Rows};
-pub use print::JobCheck;
-pub(crate) use rows::SavedRows;
+pub(crate) use mirror::Batch;
 
-use crate::command::{Command, Peripheral};
-use crate::error::{Error, Result};
-use crate::plan::{Planner, Step};
-use crate::profile::Profile;
-use crate::screen::Screen;
-use crate::text::{Frame, Loss, Preview, TextPolicy};
-use crate::wire::{DataBits, WireFormat};
-use intent::Intent;
-use recover::{Tail, Trust};
-use render::Needs;
+use crate::command::{Command, Message, Peripheral};
+use crate::error::Result;
+use crate::scene::{Action, Direct, Hazard, Pace, Payload, Protocol, Revision, Scene, View};
+use mirror::{Activity, Mirror};
+use paint::Painter;
+
+/// A time for the display's clock that has waited this long is no longer sent as it is.
+const CLOCK_TOLERANCE: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Session {
-    pub profile: Profile,
-    pub format: WireFormat,
-    pub batch: Batch,
-    planner: Arc<Planner>,
-    steps: Vec<Step>,
-    /// The picture of the device.
-    screen: Screen,
-    intent: Intent,
-    trust: Trust,
-    tail: Tail,
-    /// The longest command so far, for the length of the filler that ends any of them.
-    longest: usize,
-    /// Painting has taken the cursor from where the user's own commands left it.
-    displaced: bool,
-    macro_defined: bool,
-    /// The rows have changed since they were last painted.
-    unpainted: bool,
-    /// No command has followed the last frame.
-    settled: bool,
-    /// Something has been sent, so there is something to restore.
-    in_use: bool,
-    /// The display was told to signal busy until the next byte.
-    pub left_busy: bool,
+    mirror: Mirror,
+    painter: Painter,
+    /// `None` after anything but an update.
+    painted: Option<Painted>,
+}
+
+/// Which picture was painted last, and how long it is good for.
+#[derive(Clone, Copy, Debug)]
+struct Painted {
+    revision: Revision,
+    pace: Pace,
+    until: Option<Duration>,
+}
+
+impl Painted {
+    fn holds(&self, scene: &Scene, view: &View) -> bool {
+        let in_time = match self.until {
+            None => self.pace == Pace::Live || self.pace == view.pace,
+            Some(until) => self.pace == view.pace && view.now < until,
+        };
+        self.revision == scene.revision() && in_time
+    }
 }
 
 impl Session {
-    pub fn new(profile: Profile, format: WireFormat) -> Self {
+    pub fn new(protocol: Protocol) -> Self {
         Self {
-            profile,
-            format,
-            batch: Batch::default(),
-            planner: Arc::new(Planner::new(&profile)),
-            steps: Vec::new(),
-            screen: Screen::new(&profile),
-            intent: Intent::new(&profile),
-            trust: Trust::Lost,
-            tail: Tail::Clean,
-            longest: 0,
-            displaced: false,
-            macro_defined: false,
-            unpainted: false,
-            settled: false,
-            in_use: false,
-            left_busy: false,
+            mirror: Mirror::new(protocol),
+            painter: Painter::new(&protocol.profile),
+            painted: None,
         }
+    }
+
+    /// How the display listens now.
+    pub fn protocol(&self) -> &Protocol {
+        self.mirror.protocol()
+    }
+
+    pub fn batch(&self) -> &Batch {
+        self.mirror.batch()
+    }
+
+    /// Whether the display was told to signal busy until its next byte.
+    pub fn left_busy(&self) -> bool {
+        self.mirror.activity() == Activity::Busy
+    }
+
+    /// When the picture next changes by itself.
+    pub fn next_change(&self) -> Option<Duration> {
+        self.painted?.until
     }
 
     /// Runs `call` on an empty batch, and undoes it if it fails.
     pub fn attempt(&mut self, call: impl FnOnce(&mut Self) -> Result) -> Result {
-        self.batch.clear();
-        let mut before = self.clone();
-        call(self).inspect_err(|_| std::mem::swap(self, &mut before))?;
-        if !self.batch.bytes.is_empty() {
-            self.left_busy = self.batch.leaves_busy;
-        }
-        Ok(())
+        self.mirror.begin();
+        let before = self.clone();
+        call(self).inspect_err(|_| *self = before)
     }
 
-    /// Forgets a call that the link cut off, so that it can be made again. `false` if the display
-    /// has had all of a change of protocol, which cannot be made twice.
-    pub fn take_back(&mut self, before: Self) -> bool {
-        let same = (self.profile, self.format) == (before.profile, before.format);
-        if same {
-            self.intent = before.intent;
-        }
-        same
+    /// The batch stopped after `sent` bytes, and even those may not have arrived.
+    pub fn interrupt(&mut self, sent: usize) {
+        self.mirror.interrupt(sent);
     }
 
-    pub fn set_policy(&mut self, policy: TextPolicy) {
-        self.intent.policy = policy;
+    /// The display may have been off, or used by another program.
+    pub fn invalidate(&mut self) {
+        self.mirror.invalidate();
     }
 
-    /// A copy that is about to show the frame, whatever it would lose.
-    fn trial(&self, frame: &Frame) -> Result<Self> {
-        let mut trial = self.clone();
-        trial.intent.policy = TextPolicy::Substitute;
-        trial.intent.replace(&self.frame(frame)?);
-        trial.start();
-        Ok(trial)
-    }
-
-    pub fn preview(&self, frame: &Frame) -> Result<Preview> {
-        let (trial, mut rows) = (self.trial(frame)?, Vec::new());
-        trial.render_rows(&Needs::NEW_TEXT, &mut |_, _| {}, &mut |row, layout| {
-            rows.truncate(row.index());
-            rows.push(layout.clone());
-        })?;
-        Ok(Preview::of(&rows))
-    }
-
-    pub fn losses(&self, frame: &Frame) -> Result<Vec<Loss>> {
-        let trial = self.trial(frame)?;
-        let mut losses = Vec::<Loss>::new();
-        trial.render(&Needs::NEW_TEXT, &mut |character, spelling| {
-            if losses.iter().all(|loss| loss.character != character) {
-                let shown_as = spelling.iter().collect();
-                losses.push(Loss {
-                    character,
-                    shown_as,
-                });
+    /// Does what a call asks for. `scene` is the one after the call.
+    pub fn perform(&mut self, action: &Action, scene: &Scene, view: &View) -> Result {
+        match action {
+            Action::None => return Ok(()),
+            Action::Paint => {}
+            Action::Clear => {
+                self.painted = None;
+                if self.mirror.can_clear_at_once() {
+                    self.mirror.send_if_supported(&Command::Clear)?;
+                }
             }
-        })?;
-        Ok(losses)
-    }
-
-    /// Adds a command to the batch and to the picture of the device.
-    fn push(&mut self, command: &Command) -> Result {
-        if !matches!(command, Command::Select(chosen) if *chosen != Peripheral::Printer) {
-            self.select_display();
+            Action::SelectPage => self.mirror.forget_page(),
+            Action::Repaint => self.mirror.invalidate(),
+            Action::Send(direct) => return self.send(direct, scene, view),
+            Action::Print(job, hazard) => return self.print(job, *hazard, scene, view),
+            Action::Raw(bytes) => return self.send_raw(bytes, scene, view),
         }
-        let start = self.batch.bytes.len();
-        self.profile.encode_into(command, &mut self.batch.bytes)?;
-        let checked = self.check_width(&self.batch.bytes[start..]);
-        let applied = checked.and_then(|()| self.follow(command, start));
-        applied.inspect_err(|_| self.batch.bytes.truncate(start))
+        self.update(scene, view)
     }
 
-    fn follow(&mut self, command: &Command, start: usize) -> Result {
-        let mut profile = self.profile;
-        profile.follow(command);
-        self.screen.apply(&profile, command)?;
-        self.batch
-            .record(&self.profile, self.format, command, start);
-        self.longest = self.longest.max(self.batch.bytes.len() - start);
-        self.format = command.line_after(self.format);
-        self.adopt(profile);
-        self.settled = false;
-        // The clock's digits stay when it stops.
-        if self.screen.clock_shown {
-            self.screen.doubt(self.screen.clock_cells());
+    /// Brings the display to the scene, if the application has asked for anything yet.
+    pub fn update(&mut self, scene: &Scene, view: &View) -> Result {
+        let holds = self.painted.is_some_and(|it| it.holds(scene, view));
+        if scene.revision() == Revision::default() || (holds && !self.mirror.is_interrupted()) {
+            return Ok(());
+        }
+        let until = match scene.takeover(view) {
+            Some((_, until)) if self.mirror.activity() == Activity::Takeover => until,
+            Some((command, until)) if command.repeats() => {
+                self.send_as_it_is(&Payload::Command(command.clone()), scene, view)?;
+                until
+            }
+            _ => {
+                if scene.ends_in_frame() {
+                    self.mirror.require_certainty(scene);
+                }
+                self.painter
+                    .paint(&mut self.mirror, scene, view, None)?
+                    .until
+            }
+        };
+        self.painted = Some(Painted {
+            revision: scene.revision(),
+            pace: view.pace,
+            until,
+        });
+        Ok(())
+    }
+
+    /// Starts the display if it is not known, even if the application has asked for nothing.
+    pub fn start(&mut self, scene: &Scene, view: &View) -> Result {
+        if !self.mirror.is_known() {
+            self.paint(scene, view)?;
         }
         Ok(())
     }
 
-    fn adopt(&mut self, profile: Profile) {
-        if profile.command_set() != self.profile.command_set() {
-            self.planner = Arc::new(Planner::new(&profile));
+    /// Sends the settings, the glyphs and the text again, blanking nothing.
+    pub fn refresh(&mut self, scene: &Scene, view: &View) -> Result {
+        if self.mirror.is_known() {
+            self.mirror.refresh(scene)?;
+            self.painted = None;
         }
-        self.profile = profile;
+        self.update(scene, view)
     }
 
-    /// Adds a command if the profile and the line can take it, and says whether they could.
-    fn offer(&mut self, command: &Command) -> bool {
-        self.push(command).is_ok()
+    fn paint(&mut self, scene: &Scene, view: &View) -> Result {
+        self.painted = None;
+        self.painter
+            .paint(&mut self.mirror, scene, view, None)
+            .map(drop)
     }
 
-    /// Whether the profile and the line can take a command.
-    fn check(&self, command: &Command) -> Result {
-        self.check_width(&self.profile.encode(command)?)
-    }
-
-    fn check_width(&self, bytes: &[u8]) -> Result {
-        let seven = self.format.data_bits == DataBits::Seven;
-        match bytes.iter().position(|byte| seven && !byte.is_ascii()) {
-            Some(offset) => Err(Error::NeedsEightBits {
-                byte: bytes[offset],
-                offset,
-            }),
-            None => Ok(()),
+    /// Sends one of the application's own commands. If the display would then show something else
+    /// than the scene does, that is painted instead. It happens when painting has disturbed what the
+    /// command builds on, such as a scroll that was due or a cursor that the set cannot put back.
+    fn send(&mut self, direct: &Direct, after: &Scene, view: &View) -> Result {
+        self.painted = None;
+        let mut is_late = self.mirror.is_interrupted();
+        if let Some(Command::SetClock(_)) = direct.payload.command() {
+            self.mirror.forget_time();
+            let set_at = after.controls().clock_set_at().unwrap_or_default();
+            is_late |= view.now >= set_at + CLOCK_TOLERANCE;
         }
+        if !direct.only_writes {
+            return self.send_as_it_is(&direct.payload, &direct.before, view);
+        }
+        if !is_late {
+            let untouched = self.mirror.clone();
+            self.send_as_it_is(&direct.payload, &direct.before, view)?;
+            if paint::shows(&self.mirror, after, view) {
+                return Ok(());
+            }
+            self.mirror = untouched;
+        }
+        self.paint(after, view)
+    }
+
+    fn send_as_it_is(&mut self, payload: &Payload, before: &Scene, view: &View) -> Result {
+        use Command::{Backspace, Char, Clear, ClearRow, Initialize, Move, Punctuated, RunMacro};
+        let (mirror, controls, command) = (&mut self.mirror, before.controls(), payload.command());
+        match command {
+            Some(Initialize) => return mirror.initialize(),
+            Some(Clear) if mirror.can_clear_at_once() => return mirror.send_direct(&Clear),
+            _ => {}
+        }
+        // In string mode `ClearRow` is for the row that was written last.
+        let cursor = controls.screen().cursor;
+        let suits_string_mode = matches!(payload.kind_of_message(), Some(Message::Line(_)))
+            || (command == Some(&ClearRow) && mirror.has_cursor_at(cursor));
+        if !suits_string_mode {
+            mirror.leave_string_mode()?;
+        }
+        let view = match payload.keeps_picture() {
+            true => view.before_command().held(),
+            false => view.before_command(),
+        };
+        let picture = self.painter.paint(mirror, before, &view, Some(payload))?;
+        let commands = payload.commands(&picture);
+        match commands.first() {
+            Some(Char(_) | Punctuated(..) | Move(_) | Backspace | ClearRow | Clear) => {
+                mirror.return_cursor(cursor)?;
+                if let Some(Char(_)) = command {
+                    mirror.write_up_to(cursor)?;
+                }
+            }
+            Some(RunMacro { .. }) => mirror.restore_macro(controls.recording())?,
+            _ => {}
+        }
+        commands.iter().try_for_each(|it| mirror.send_direct(it))
+    }
+
+    fn print(&mut self, job: &[u8], hazard: Option<Hazard>, scene: &Scene, view: &View) -> Result {
+        // A display that is not yet in use keeps its text, unless string mode could swallow the job.
+        let leave_alone = scene.is_unused()
+            && !self.mirror.is_interrupted()
+            && !self.protocol().profile.has_string_mode();
+        if !leave_alone {
+            self.mirror.leave_string_mode()?;
+            self.paint(scene, &view.before_command().held())?;
+        }
+        self.mirror.send_job(job)?;
+        if hazard.is_some() {
+            self.mirror.invalidate();
+        }
+        if hazard.is_some() || self.mirror.is_known() {
+            self.paint(scene, &view.held())?;
+        }
+        Ok(())
+    }
+
+    fn send_raw(&mut self, bytes: &[u8], scene: &Scene, view: &View) -> Result {
+        self.update(scene, view)?;
+        match scene.selects_printer() {
+            true if self.mirror.screen().settings.selected == Peripheral::Printer => {}
+            true => self.mirror.send(&Command::Select(Peripheral::Printer))?,
+            false => self.mirror.select_display()?,
+        }
+        self.mirror.send_raw(bytes);
+        Ok(())
+    }
+
+    /// Selects the display after a job has failed, and leaves the rest to the next update.
+    pub fn reclaim(&mut self) -> Result {
+        self.mirror.reclaim()
+    }
+
+    /// Selects the printer, for the other programs on a shared link.
+    pub fn hand_back(&mut self) -> Result {
+        self.mirror.hand_back()
     }
 }

@@ -28,9 +28,10 @@ mod symbol;
 mod word;
 mod wrap;
 
+pub(crate) use cell::OnLoss;
 pub(crate) use direct::{DirectText, Space};
 pub(crate) use effect::{Band, EffectText};
-pub(crate) use layout::{Cut, Layout, Parts, RowChars, lay_out_again, lay_out_parts};
+pub(crate) use layout::{Cut, Parts, RowChars, lay_out_again, lay_out_parts};
 pub(crate) use line::{Align, Content};
 pub use line::{Frame, Line};
 pub(crate) use palette::{Ink, OwnFont, Palette};
@@ -73,16 +74,11 @@ pub struct Preview {
 }
 
 impl Preview {
-    pub(crate) fn of<'a>(rows: impl IntoIterator<Item = &'a Layout>) -> Self {
-        let mut preview = Self::default();
-        for row in rows {
-            let text = String::from_iter(&row.cells);
-            preview
-                .rows
-                .push(text.replace(normalize::NO_BREAK_SPACE, " "));
-            preview.cut |= row.cut != Cut::Nothing;
-            preview.drops_number |= matches!(row.cut, Cut::Number(_));
+    pub(crate) fn new(rows: Vec<String>, cut: Cut) -> Self {
+        Self {
+            rows,
+            cut: cut != Cut::Nothing,
+            drops_number: matches!(cut, Cut::Number(_)),
         }
-        preview
     }
 }

@@ -54,13 +54,17 @@ fn start_up_selects_the_display_and_sets_what_a_switch_may_have_changed() {
         display.write_line(Row::UPPER, "Hi").unwrap();
         display.into_transport().into_inner()
     };
+    // Eighty carriage returns are more than any command that was cut off can still take.
+    let filler = "0D ".repeat(80);
+    let epson = "1B 3D 02  1B 40  1B 3D 02  0C  1F 01  1F 43 00  1B 52 00  1B 74 00  48 69";
     assert_eq!(
         first_bytes("firich/epson"),
-        hex("1B 3D 02  1B 40  0C  1F 01  1F 43 00  1B 52 00  1B 74 00  48 69")
+        hex(&format!("1B 3D 02  1B 3D 02  {filler} {epson}"))
     );
+    let cd5220 = "1B 3D 02  0C  1B 40  1B 3D 02  0C  1B 11  1B 5F 00  1B 66 41  1B 63 41  48 69";
     assert_eq!(
         first_bytes("firich/cd5220"),
-        hex("1B 3D 02  0C  1B 40  0C  1B 11  1B 5F 00  1B 66 41  1B 63 41  48 69")
+        hex(&format!("1B 3D 02  0C  1B 3D 02  {filler} {cd5220}"))
     );
 }
 

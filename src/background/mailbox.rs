@@ -4,13 +4,12 @@ use std::collections::VecDeque;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+use super::clock::Clock;
+use super::draft::Draft;
 use super::lock;
-use super::scene::Change;
-use super::ticket::Stub;
-use crate::command::Message;
-use crate::display::Request;
+use super::ticket::Completion;
 use crate::error::{Error, LinkError, Result};
-use crate::session::JobCheck;
+use crate::scene::{Action, Moment, Protocol, Scene};
 
 /// How many commands and print jobs can wait.
 pub(super) const QUEUE_LIMIT: usize = 256;
@@ -32,42 +31,30 @@ pub enum Status {
 
 pub(super) type Watcher = Box<dyn FnMut(&Status) + Send>;
 
-/// A request that owns its data.
-#[derive(Debug)]
-pub(super) enum Work {
-    Text(String),
-    Message(Message, String),
-    Print(Vec<u8>, JobCheck),
-    Raw(Vec<u8>),
-    Other(Box<Request<'static>>),
-}
-
-impl Work {
-    pub fn request(&self) -> Request<'_> {
-        match self {
-            Self::Text(text) => Request::Text(text),
-            Self::Message(message, text) => Request::Message(*message, text),
-            Self::Print(job, check) => Request::Print(job, *check),
-            Self::Raw(bytes) => Request::Raw(bytes),
-            Self::Other(request) => (**request).clone(),
-        }
-    }
-}
-
 /// The number of a call, counted from 1.
-pub(super) type Serial = u64;
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Serial(u64);
 
-/// Work that keeps its place, and is never dropped.
+/// A call that keeps its place, and is never dropped.
 #[derive(Debug)]
 pub(super) struct Order {
-    pub work: Work,
-    pub stub: Option<Stub>,
+    pub action: Action,
+    /// The scene after the call.
+    pub scene: Box<Scene>,
+    pub completion: Option<Completion>,
     pub serial: Serial,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+impl Order {
+    pub fn is_cancelled(&self) -> bool {
+        self.completion
+            .as_ref()
+            .is_some_and(Completion::is_cancelled)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Life {
-    #[default]
     Open,
     /// The last handle is being dropped.
     Closing,
@@ -75,48 +62,119 @@ pub(super) enum Life {
     Over,
 }
 
-#[derive(Default)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Activity {
+    /// The thread has something new to look at.
+    Called,
+    Working,
+    /// It has nothing to do until this time.
+    Asleep(Duration),
+}
+
 pub(super) struct Mail {
-    /// Each order, after the screen calls that came before it.
-    pub queue: VecDeque<(Change, Order)>,
-    /// The screen calls since the last order.
-    pub newest: Change,
+    /// The scene after the last call.
+    pub scene: Scene,
+    pub queue: VecDeque<Order>,
     pub posted: Serial,
+    /// Every call up to this one has left, or has been replaced by one that has.
     pub done: Serial,
+    pub last_job: Moment,
     /// The first failure of work without a ticket since the last flush.
     pub failure: Option<Error>,
     pub status: Status,
     pub new_watchers: Vec<Watcher>,
     pub repaint_interval: Option<Duration>,
     pub life: Life,
-    /// The thread has something new to look at.
-    pub unread: bool,
+    pub thread: Activity,
 }
 
-#[derive(Default)]
 pub(super) struct Mailbox {
+    pub clock: Clock,
     mail: Mutex<Mail>,
     arrival: Condvar,
     progress: Condvar,
 }
 
 impl Mailbox {
+    pub fn new(protocol: Protocol, clock: Clock) -> Self {
+        let mail = Mail {
+            scene: Scene::new(protocol),
+            queue: VecDeque::new(),
+            posted: Serial::default(),
+            done: Serial::default(),
+            last_job: Moment::default(),
+            failure: None,
+            status: Status::Connecting,
+            new_watchers: Vec::new(),
+            repaint_interval: None,
+            life: Life::Open,
+            thread: Activity::Called,
+        };
+        Self {
+            clock,
+            mail: Mutex::new(mail),
+            arrival: Condvar::new(),
+            progress: Condvar::new(),
+        }
+    }
+
     pub fn open(&self) -> MutexGuard<'_, Mail> {
         lock(&self.mail)
     }
 
     /// Leaves something for the thread.
     pub fn post(&self, write: impl FnOnce(&mut Mail)) -> Result {
+        self.try_post(|mail| {
+            write(mail);
+            Ok(())
+        })
+    }
+
+    fn try_post<T>(&self, write: impl FnOnce(&mut Mail) -> Result<T>) -> Result<T> {
         let mut mail = self.open();
         if mail.life == Life::Over {
             return Err(Error::Stopped);
         }
-        write(&mut mail);
-        if !std::mem::replace(&mut mail.unread, true) {
+        let written = write(&mut mail)?;
+        if std::mem::replace(&mut mail.thread, Activity::Called) != Activity::Called {
             drop(mail);
             self.arrival.notify_one();
         }
-        Ok(())
+        Ok(written)
+    }
+
+    /// Makes calls on a draft of the scene, and posts them if all is well. The first that keeps its
+    /// place reports to `completion`.
+    pub fn post_calls<T>(
+        &self,
+        mut completion: Option<Completion>,
+        calls: impl FnOnce(&mut Draft) -> Result<T>,
+    ) -> Result<T> {
+        self.try_post(|mail| {
+            if mail.queue.len() >= QUEUE_LIMIT {
+                mail.queue.retain(|order| !order.is_cancelled());
+            }
+            let mut draft = Draft {
+                scene: mail.scene.clone(),
+                actions: Vec::new(),
+                room: QUEUE_LIMIT.saturating_sub(mail.queue.len()),
+                now: self.clock.now(),
+            };
+            let result = calls(&mut draft)?;
+            let last = draft.actions.last().map(|action| action.1.revision());
+            for (action, scene) in draft.actions {
+                mail.posted.0 += 1;
+                mail.queue.push_back(Order {
+                    action,
+                    scene,
+                    completion: completion.take(),
+                    serial: mail.posted,
+                });
+            }
+            mail.posted.0 += u64::from(last != Some(draft.scene.revision()));
+            mail.scene = draft.scene;
+            Ok(result)
+        })
     }
 
     /// Leaves something for the callers.
@@ -125,9 +183,16 @@ impl Mailbox {
         self.progress.notify_all();
     }
 
-    pub fn await_post(&self, limit: Duration) {
-        let woken = (self.arrival).wait_timeout_while(self.open(), limit, |mail| !mail.unread);
-        drop(woken);
+    /// Lets the thread sleep until a time, or until something is posted.
+    pub fn sleep(&self, until: Duration) {
+        let mut mail = self.open();
+        if mail.thread == Activity::Working {
+            mail.thread = Activity::Asleep(until);
+            self.progress.notify_all();
+            let limit = until.saturating_sub(self.clock.now());
+            let asleep = |mail: &mut Mail| mail.thread != Activity::Called;
+            drop(self.arrival.wait_timeout_while(mail, limit, asleep));
+        }
     }
 
     /// Waits until `finished` holds or the thread has ended.

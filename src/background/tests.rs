@@ -1,21 +1,24 @@
-//! Both sides of the handle on one thread, with a virtual clock and a simulated cable.
+//! A handle and its worker on one thread, with a virtual clock and a simulated cable.
 
 mod effects;
 mod link;
+mod model;
+mod random_calls;
+mod state;
 
-use std::cell::RefCell;
+use std::cell::{RefCell, RefMut};
+use std::collections::VecDeque;
 use std::io;
 use std::rc::Rc;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::front::Front;
-use super::mailbox::Mailbox;
-use super::scene::Clock;
+use super::clock::Clock;
+use super::mailbox::{Activity, Life};
 use super::worker::Worker;
-use crate::session::Session;
+use crate::WireFormat;
 use crate::transport::Transport;
-use crate::{Driver, Emulator, Frame, Line, LinkError, Profile, Request, Row, WireFormat};
+use crate::{Emulator, Frame, Handle, Line, LinkError, PoleDisplay, Profile, Request, Row};
 
 const TIMEOUT: Duration = Duration::from_secs(5);
 
@@ -35,20 +38,40 @@ enum Cable {
 }
 
 type Application = Box<dyn FnMut(&mut World)>;
+type Event = Box<dyn FnOnce(&mut World)>;
 
 struct World {
     now: Duration,
+    clock: Arc<Mutex<Duration>>,
     cable: Cable,
     glass: Emulator,
     bytes: Vec<u8>,
-    front: Front,
+    /// How long it takes to learn that the bytes have left.
+    drain_time: Duration,
+    /// How finely time passes while nothing is sent.
+    tick: Duration,
     /// Runs whenever time has passed, as another thread would.
     application: Option<Application>,
+    /// What another thread does, and exactly when.
+    script: VecDeque<(Duration, Event)>,
+    /// The worker has nothing to do.
+    resting: bool,
 }
 
 impl World {
     fn pass(&mut self, time: Duration) {
+        let end = self.now + time;
+        while self.script.front().is_some_and(|event| event.0 <= end) {
+            let (at, event) = self.script.pop_front().unwrap();
+            self.move_on(at.saturating_sub(self.now));
+            event(self);
+        }
+        self.move_on(end - self.now);
+    }
+
+    fn move_on(&mut self, time: Duration) {
         self.now += time;
+        *self.clock.lock().unwrap() = self.now;
         self.glass.advance(time);
         if let Some(mut application) = self.application.take() {
             application(self);
@@ -60,17 +83,6 @@ impl World {
 #[derive(Clone)]
 struct Shared(Rc<RefCell<World>>);
 
-impl Clock for Shared {
-    fn now(&self) -> Duration {
-        self.0.borrow().now
-    }
-
-    fn time_of_day(&self) -> Duration {
-        let start = Duration::from_secs(23 * 3600 + 59 * 60 + 50) + ms(400);
-        Duration::from_nanos(((start + self.now()).as_nanos() % 86_400_000_000_000) as u64)
-    }
-}
-
 impl Transport for Shared {
     fn write(&mut self, bytes: &[u8]) -> Result<usize, LinkError> {
         self.probe()?;
@@ -80,12 +92,22 @@ impl Transport for Shared {
             if world.now >= deadline {
                 return Err(LinkError::new("cable", io::ErrorKind::TimedOut.into()));
             }
-            world.pass(ms(1));
+            world.pass(world.tick);
         }
         world.glass.feed(&bytes[..1]);
         world.bytes.push(bytes[0]);
         world.pass(WireFormat::default().byte_time());
         Ok(1)
+    }
+
+    fn drain(&mut self) -> Result<(), LinkError> {
+        let world = &mut *self.0.borrow_mut();
+        world.pass(world.drain_time);
+        Ok(())
+    }
+
+    fn pause(&mut self, _: Duration) -> Result<(), LinkError> {
+        Ok(())
     }
 
     fn probe(&mut self) -> Result<Option<bool>, LinkError> {
@@ -97,44 +119,59 @@ impl Transport for Shared {
 }
 
 struct Till {
+    display: Handle,
     world: Shared,
-    worker: Worker<Shared, Shared>,
-    mailbox: Arc<Mailbox>,
+    worker: Worker<Shared>,
     wake_at: Duration,
     steps: usize,
 }
 
 impl Till {
     fn new(name: &str) -> Self {
-        let (profile, mailbox): (Profile, _) = (name.parse().unwrap(), Arc::<Mailbox>::default());
+        Self::on(name.parse().unwrap())
+    }
+
+    fn on(profile: Profile) -> Self {
+        let time = Arc::<Mutex<Duration>>::default();
         let world = Shared(Rc::new(RefCell::new(World {
             now: Duration::ZERO,
+            clock: Arc::clone(&time),
             cable: Cable::Good,
             glass: Emulator::new(profile),
             bytes: Vec::new(),
-            front: Front {
-                shadow: Session::new(profile, WireFormat::default()),
-                mailbox: Arc::clone(&mailbox),
-            },
+            drain_time: Duration::ZERO,
+            tick: ms(1),
             application: None,
+            script: VecDeque::new(),
+            resting: false,
         })));
-        let driver = Driver::new(world.clone(), profile);
+        let made = Handle::with_worker(
+            world.clone(),
+            profile,
+            Clock::Manual(time),
+            Default::default(),
+        );
+        let (display, worker) = made.unwrap();
         Self {
-            worker: Worker::new(driver, world.clone(), Arc::clone(&mailbox)),
+            display,
             world,
-            mailbox,
+            worker,
             wake_at: Duration::ZERO,
             steps: 0,
         }
     }
 
-    fn world(&self) -> std::cell::RefMut<'_, World> {
+    fn world(&self) -> RefMut<'_, World> {
         self.world.0.borrow_mut()
+    }
+
+    fn now(&self) -> Duration {
+        self.world().now
     }
 
     #[track_caller]
     fn call(&self, request: Request) {
-        self.world().front.perform(&request, None).unwrap();
+        (&self.display).perform(request).unwrap();
     }
 
     #[track_caller]
@@ -149,19 +186,34 @@ impl Till {
 
     /// Runs the thread's loop up to a time, or to the end of the step that passes it.
     fn run_until(&mut self, end: Duration) {
-        while self.world.now() < end {
-            if self.mailbox.open().unread || self.wake_at <= self.world.now() {
+        while self.now() < end {
+            let called = self.display.mailbox().open().thread == Activity::Called;
+            if called || self.wake_at <= self.now() {
                 self.wake_at = self.worker.step().expect("the thread ended");
                 self.steps += 1;
             } else {
-                let nap = (self.wake_at.min(end) - self.world.now()).min(ms(1));
-                self.world().pass(nap);
+                let world = &mut *self.world();
+                let next_event = world.script.front().map_or(end, |event| event.0);
+                let nap = self.wake_at.min(end).min(next_event) - world.now;
+                world.resting = true;
+                world.pass(nap.min(world.tick));
+                world.resting = false;
             }
         }
     }
 
     fn run_for(&mut self, time: Duration) {
-        self.run_until(self.world.now() + time);
+        self.run_until(self.now() + time);
+    }
+
+    /// Does what dropping the last handle does.
+    fn close(&mut self) {
+        let closing = self
+            .display
+            .mailbox()
+            .post(|mail| mail.life = Life::Closing);
+        closing.unwrap();
+        assert!((0..1000).any(|_| self.worker.step().is_none()));
     }
 
     /// The bytes that are sent in the coming time.

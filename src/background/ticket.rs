@@ -16,7 +16,7 @@ pub struct Ticket(Arc<Slot>);
 
 /// The thread's half. If it is dropped unused, the ticket says that the thread has stopped.
 #[derive(Debug)]
-pub(super) struct Stub(Arc<Slot>);
+pub(super) struct Completion(Arc<Slot>);
 
 #[derive(Debug, Default)]
 struct Slot {
@@ -35,7 +35,10 @@ struct State {
 impl Slot {
     /// The first result stands.
     fn fill(&self, mut state: MutexGuard<'_, State>, result: Result) {
-        state.result.get_or_insert(result);
+        if state.result.is_some() {
+            return;
+        }
+        state.result = Some(result);
         let waker = state.waker.take();
         drop(state);
         self.filled.notify_all();
@@ -44,9 +47,9 @@ impl Slot {
 }
 
 impl Ticket {
-    pub(super) fn new() -> (Self, Stub) {
+    pub(super) fn new() -> (Self, Completion) {
         let slot = Arc::<Slot>::default();
-        (Self(Arc::clone(&slot)), Stub(slot))
+        (Self(Arc::clone(&slot)), Completion(slot))
     }
 
     /// Waits until the job has left or failed. [`Error::StillPending`] means that it has done
@@ -85,7 +88,7 @@ impl Future for Ticket {
     }
 }
 
-impl Stub {
+impl Completion {
     /// Marks the job as being sent or as waiting again. `false` if it has been cancelled.
     pub fn claim(&self, claimed: bool) -> bool {
         let mut state = lock(&self.0.state);
@@ -93,12 +96,16 @@ impl Stub {
         state.result.is_none()
     }
 
+    pub fn is_cancelled(&self) -> bool {
+        lock(&self.0.state).result.is_some()
+    }
+
     pub fn settle(&self, result: Result) {
         self.0.fill(lock(&self.0.state), result);
     }
 }
 
-impl Drop for Stub {
+impl Drop for Completion {
     fn drop(&mut self) {
         self.settle(Err(Error::Stopped));
     }

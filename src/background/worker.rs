@@ -1,183 +1,262 @@
 //! The thread's side, as steps that can run on a virtual clock.
 
 use std::mem::{discriminant, take};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::mailbox::{Life, Mailbox, Order, Serial, Status, Watcher, Work};
-use super::scene::{Clock, Scene};
-use crate::display::PoleDisplay;
-use crate::driver::Driver;
+use super::delays::Delays;
+use super::mailbox::{Activity, Life, Mailbox, Order, Serial, Status, Watcher};
+use crate::driver::Sender;
 use crate::error::{Error, LinkError, LinkErrorKind, Result};
-use crate::geometry::MAX_ROWS;
+use crate::scene::{Action, Marquees, Moment, Pace, Scene, View};
 use crate::session::Session;
 use crate::transport::Transport;
 
 /// How often a quiet link is looked at, and a failed one tried. No portable call tells of an unplug.
-pub(super) const LOOK_INTERVAL: Duration = Duration::from_millis(500);
+const LOOK_INTERVAL: Duration = Duration::from_millis(500);
 
-/// A display that holds a frame up for this long may have been off, and lost its text.
-const SUSPECT_DELAY: Duration = Duration::from_millis(250);
-
-pub(super) struct Worker<T, C> {
-    driver: Driver<T>,
-    clock: C,
+pub(super) struct Worker<T> {
+    sender: Sender<T>,
     mailbox: Arc<Mailbox>,
-    scene: Scene,
+    /// The scene to show, and the call that it is the result of.
+    scene: (Box<Scene>, Serial),
     /// It stays here until it has left, through any number of failures.
     order: Option<Order>,
-    /// The last screen call that the scene has taken.
-    taken: Serial,
+    /// The calls up to this one have waited through an outage.
+    backlog: Serial,
+    last_job: Moment,
+    repaint_interval: Option<Duration>,
+    repaint_at: Option<Duration>,
+    look_at: Duration,
+    has_handshake: bool,
+    frame_delays: Delays,
+    job_delays: Delays,
     status: Status,
     watchers: Vec<Watcher>,
-    look_at: Duration,
-    repainted_at: Duration,
-    held_up: bool,
 }
 
-impl<T: Transport, C: Clock> Worker<T, C> {
-    pub fn new(driver: Driver<T>, clock: C, mailbox: Arc<Mailbox>) -> Self {
+impl<T: Transport> Worker<T> {
+    pub fn new(sender: Sender<T>, mailbox: Arc<Mailbox>) -> Self {
+        let scene = Box::new(Scene::new(*sender.session.protocol()));
         Self {
-            driver,
-            clock,
+            sender,
             mailbox,
-            scene: Scene::default(),
+            scene: (scene, Serial::default()),
             order: None,
-            taken: 0,
+            backlog: Serial::default(),
+            last_job: Moment::default(),
+            repaint_interval: None,
+            repaint_at: None,
+            look_at: Duration::ZERO,
+            has_handshake: false,
+            frame_delays: Delays::default(),
+            job_delays: Delays::default(),
             status: Status::Connecting,
             watchers: Vec::new(),
-            look_at: Duration::ZERO,
-            repainted_at: Duration::ZERO,
-            held_up: false,
         }
     }
 
+    /// Works until the last handle is dropped, or until the transport or a watcher panics. Then it
+    /// closes the port, and tells everybody.
     pub fn run(mut self) {
-        while let Some(next) = self.step() {
-            self.mailbox
-                .await_post(next.saturating_sub(self.clock.now()));
-        }
-        self.watchers
-            .iter_mut()
-            .for_each(|watcher| watcher(&Status::Stopped));
-    }
-
-    /// Sends at most one frame and one order. Gives the time of the next step, if there is to be one.
-    pub fn step(&mut self) -> Option<Duration> {
-        let (life, interval) = self.read_mail();
-        if life == Life::Over {
-            return None;
-        }
-        self.scene.host_only = interval.is_some();
-        let mut next = self.scene.advance(self.driver.session(), &self.clock);
-        let last = life == Life::Closing && self.order.is_none();
-        if last {
-            self.scene.freeze(self.driver.session(), [true; MAX_ROWS]);
-        }
-        let down = matches!(self.status, Status::Down(_));
-        if down && life == Life::Open && self.clock.now() < self.look_at {
-            return Some(self.look_at);
-        }
-
-        let repaint = self
-            .repaint_at(interval)
-            .is_some_and(|at| at <= self.clock.now());
-        if self.order.is_some() {
-            next = Some(Duration::ZERO);
-        }
-        if let Err(error) = self.send(down, repaint) {
-            self.look_at = self.clock.now() + LOOK_INTERVAL;
-            self.set_status(Status::Down(error));
-            // A link that has just failed gets one more try before the end.
-            let next = if life == Life::Open {
-                self.look_at
-            } else {
-                Duration::ZERO
-            };
-            return (life == Life::Open || !down).then_some(next);
-        }
-        let times = [next, self.repaint_at(interval), Some(self.look_at)];
-        times.into_iter().flatten().min().filter(|_| !last)
-    }
-
-    fn repaint_at(&self, interval: Option<Duration>) -> Option<Duration> {
-        let periodic = interval.map(|it| self.repainted_at.saturating_add(it));
-        self.held_up.then_some(Duration::ZERO).or(periodic)
-    }
-
-    fn read_mail(&mut self) -> (Life, Option<Duration>) {
-        let mut mail = self.mailbox.open();
-        mail.unread = false;
-        let change = match self.order {
-            Some(_) => None,
-            None => Some(match mail.queue.pop_front() {
-                Some((change, order)) => (change, self.order.insert(order).serial - 1),
-                None => (take(&mut mail.newest), mail.posted),
-            }),
-        };
-        let (state, watchers) = (
-            (mail.life, mail.repaint_interval),
-            take(&mut mail.new_watchers),
-        );
+        survive(|| {
+            while let Some(next) = self.step() {
+                self.mailbox.sleep(next);
+            }
+        });
+        let (mailbox, mut watchers) = (Arc::clone(&self.mailbox), take(&mut self.watchers));
+        let mut mail = mailbox.open();
+        mail.life = Life::Over;
+        watchers.append(&mut mail.new_watchers);
+        let undone = take(&mut mail.queue);
+        // A ticket's waker or a watcher may call the handle, so the lock goes first.
         drop(mail);
-
-        if let Some((change, serial)) = change {
-            self.scene
-                .apply(change, self.driver.session(), self.clock.now());
-            self.taken = serial;
-        }
+        survive(|| drop((self, undone)));
         for mut watcher in watchers {
-            watcher(&self.status);
-            self.watchers.push(watcher);
+            survive(move || watcher(&Status::Stopped));
         }
-        state
+        mailbox.report(|mail| mail.status = Status::Stopped);
     }
 
-    fn send(&mut self, down: bool, repaint: bool) -> Result<(), LinkError> {
-        if down || self.look_at <= self.clock.now() {
+    /// Sends at most one order and one frame. Gives the time of the next step, if there is to be one.
+    pub fn step(&mut self) -> Option<Duration> {
+        let (life, down) = (self.read_mail(), matches!(self.status, Status::Down(_)));
+        match life {
+            Life::Over => return None,
+            Life::Open if down && self.now() < self.look_at => return Some(self.look_at),
+            _ => {}
+        }
+        let had_order = self.order.is_some();
+        let is_last = life == Life::Closing && !had_order;
+        match self.send(down, if is_last { Pace::Final } else { Pace::Live }) {
+            Ok(()) if is_last => None,
+            Ok(()) if had_order => Some(Duration::ZERO),
+            Ok(()) => {
+                let times = [self.sender.session.next_change(), self.repaint_at];
+                times.into_iter().flatten().chain([self.look_at]).min()
+            }
+            Err(error) => {
+                self.look_at = self.now() + LOOK_INTERVAL;
+                self.set_status(Status::Down(error));
+                match life {
+                    Life::Open => Some(self.look_at),
+                    // A link that has just failed gets one more try before the end.
+                    _ => (!down).then_some(Duration::ZERO),
+                }
+            }
+        }
+    }
+
+    fn now(&self) -> Duration {
+        self.mailbox.clock.now()
+    }
+
+    fn view(&self, pace: Pace) -> View {
+        // A repaint, or the selection of the printer, would end the display's own marquee each time.
+        let disturbed = self.repaint_interval.is_some() || self.sender.session.protocol().shared;
+        View {
+            time_of_day: self.mailbox.clock.time_of_day(),
+            pace,
+            marquees: if disturbed {
+                Marquees::Requested
+            } else {
+                Marquees::All
+            },
+            last_job: self.last_job,
+            ..View::at(self.now())
+        }
+    }
+
+    fn read_mail(&mut self) -> Life {
+        let mut mail = self.mailbox.open();
+        mail.thread = Activity::Working;
+        while self.order.as_ref().is_none_or(Order::is_cancelled) {
+            self.order = mail.queue.pop_front();
+            if self.order.is_none() {
+                break;
+            }
+        }
+        if let Status::Down(_) = self.status {
+            self.backlog = mail.posted;
+        }
+        match &mut self.order {
+            Some(order) if order.serial <= self.backlog => {
+                order.action.catch_up(&mut order.scene, &mail.scene);
+            }
+            None if self.scene.1 != mail.posted => {
+                (*self.scene.0).clone_from(&mail.scene);
+                self.scene.1 = mail.posted;
+            }
+            _ => {}
+        }
+        if self.repaint_interval != mail.repaint_interval {
+            self.repaint_interval = mail.repaint_interval;
+            self.repaint_at = (self.repaint_interval).map(|it| self.now().saturating_add(it));
+        }
+        let (life, watchers) = (mail.life, take(&mut mail.new_watchers));
+        drop(mail);
+        let known = self.watchers.len();
+        self.watchers.extend(watchers);
+        (self.watchers[known..].iter_mut()).for_each(|watcher| watcher(&self.status));
+        life
+    }
+
+    fn send(&mut self, down: bool, pace: Pace) -> Result<(), LinkError> {
+        if down || self.look_at <= self.now() {
             self.look()?;
         }
-        let update = if repaint {
-            Session::refresh
-        } else {
-            Session::update
-        };
-        let (start, result) = (self.clock.now(), self.driver.run(update));
-        let usual = self.driver.usual_time() * 2 + SUSPECT_DELAY;
-        self.held_up = result.is_ok() && self.clock.now() - start > usual;
-        if repaint {
-            self.repainted_at = self.clock.now();
+        if let Some(order) = self.order.take() {
+            self.carry_out(order)?;
         }
-        if let Err(Error::Link(error)) = result {
-            return Err(error);
+        let due = self.repaint_at.is_some_and(|at| at <= self.now());
+        if due {
+            self.repaint_at = (self.repaint_interval).map(|it| self.now().saturating_add(it));
         }
-        self.note_failure(result);
+        self.paint(
+            pace,
+            if due {
+                Session::refresh
+            } else {
+                Session::update
+            },
+        )?;
         self.set_status(Status::Up);
-        self.mailbox.report(|mail| mail.done = self.taken);
-        self.order.take().map_or(Ok(()), |it| self.carry_out(it))
+        self.mailbox.report(|mail| mail.done = self.scene.1);
+        Ok(())
     }
 
-    fn carry_out(&mut self, order: Order) -> Result<(), LinkError> {
-        let before = self.driver.session().clone();
-        let result = match &order.stub {
-            Some(stub) if !stub.claim(true) => Err(Error::Cancelled),
-            _ => self.driver.perform(order.work.request()),
+    fn paint(
+        &mut self,
+        pace: Pace,
+        update: fn(&mut Session, &Scene, &View) -> Result,
+    ) -> Result<(), LinkError> {
+        let view = self.view(pace);
+        let result = (self.sender).run(|session| update(session, &self.scene.0, &view));
+        match result {
+            Err(Error::Link(cause)) => return Err(cause),
+            Err(error) => self.note_failure(error),
+            Ok(()) => self.check_delay(view.now),
+        }
+        Ok(())
+    }
+
+    /// A display that held the last bytes up may have been off, and so gets everything again.
+    fn check_delay(&mut self, start: Duration) {
+        let Some(wire_time) = self.sender.wire_time() else {
+            return;
         };
-        self.scene.give_again();
-        let (cause, repeatable) = match &result {
-            Err(Error::JobInterrupted { sent, cause, .. }) => (Some(cause.clone()), *sent == 0),
-            // Raw bytes may have been for the printer.
-            Err(Error::Link(cause)) => (Some(cause.clone()), !matches!(order.work, Work::Raw(_))),
-            _ => (None, false),
+        let took = self.now() - start;
+        // A printer holds a job up more than a display holds a frame.
+        let delays = match self.sender.job_begun() {
+            true => &mut self.job_delays,
+            false => &mut self.frame_delays,
         };
-        if repeatable && self.driver.session().take_back(before) {
-            order.stub.iter().for_each(|stub| _ = stub.claim(false));
+        if delays.note(took, wire_time, self.has_handshake) {
+            self.repaint_at = Some(Duration::ZERO);
+        }
+    }
+
+    fn carry_out(&mut self, mut order: Order) -> Result<(), LinkError> {
+        std::mem::swap(&mut self.scene.0, &mut order.scene);
+        let protocol = *self.sender.session.protocol();
+        let is_job = matches!(order.action, Action::Print(..));
+        // A job can be cancelled for as long as the link is too bad for the frame before it.
+        let ready = match is_job {
+            true => self.paint(Pace::Held, Session::update).map_err(Error::from),
+            false => Ok(()),
+        };
+        let view = self.view(Pace::Live);
+        let result = ready.and_then(|()| match &order.completion {
+            Some(completion) if !completion.claim(true) => Err(Error::Cancelled),
+            _ => (self.sender).run(|it| it.perform(&order.action, &self.scene.0, &view)),
+        });
+        let cause = match &result {
+            Err(Error::Link(cause) | Error::JobInterrupted { cause, .. }) => Some(cause.clone()),
+            _ => None,
+        };
+        let may_repeat = *self.sender.session.protocol() == protocol && !self.sender.job_begun();
+        if cause.is_some() && may_repeat {
+            order.completion.iter().for_each(|it| _ = it.claim(false));
+            std::mem::swap(&mut self.scene.0, &mut order.scene);
             self.order = Some(order);
-        } else {
-            match order.stub {
-                Some(stub) => stub.settle(result),
-                None => self.note_failure(result),
-            }
+            return cause.map_or(Ok(()), Err);
+        }
+        self.scene.1 = order.serial;
+        if cause.is_none() {
+            self.check_delay(view.now);
+        }
+        if is_job && order.serial > self.backlog {
+            let (revision, at) = (self.scene.0.revision(), self.now());
+            self.last_job = Moment { revision, at };
+            self.mailbox.open().last_job = self.last_job;
+        }
+        match (order.completion, result) {
+            (Some(completion), result) => completion.settle(result),
+            (None, Err(error)) => self.note_failure(error),
+            (None, Ok(())) => {}
+        }
+        if cause.is_some() {
             self.mailbox.report(|mail| mail.done = order.serial);
         }
         cause.map_or(Ok(()), Err)
@@ -185,18 +264,17 @@ impl<T: Transport, C: Clock> Worker<T, C> {
 
     /// Opens a closed port, and finds out whether an open one is still there.
     fn look(&mut self) -> Result<(), LinkError> {
-        self.look_at = self.clock.now() + LOOK_INTERVAL;
-        let ready = self.driver.transport_mut().probe();
-        let session = self.driver.session();
-        // A display that is busy for no reason of ours is off or unplugged.
-        if ready.inspect_err(|_| session.distrust())? == Some(false) && !session.left_busy {
-            session.distrust();
+        self.look_at = self.now() + LOOK_INTERVAL;
+        let (ready, session) = (self.sender.transport.probe(), &mut self.sender.session);
+        let ready = ready.inspect_err(|_| session.invalidate())?;
+        self.has_handshake = ready.is_some();
+        // A display that is busy for no reason of ours is off or unplugged. On a shared link, though,
+        // the line also tells of the printer.
+        if ready == Some(false) && !session.left_busy() && !session.protocol().shared {
+            session.invalidate();
             // A write would only wait for it once more.
             if let Status::Down(error) = &self.status
-                && matches!(
-                    error.kind(),
-                    LinkErrorKind::TimedOut | LinkErrorKind::NeverReady
-                )
+                && let LinkErrorKind::TimedOut | LinkErrorKind::NeverReady = error.kind()
             {
                 return Err(error.clone());
             }
@@ -204,11 +282,10 @@ impl<T: Transport, C: Clock> Worker<T, C> {
         Ok(())
     }
 
-    fn note_failure(&self, result: Result) {
-        if let Err(error) = result {
-            log::warn!("{error}");
-            self.mailbox.open().failure.get_or_insert(error);
-        }
+    fn note_failure(&self, error: Error) {
+        log::warn!("{error}");
+        self.mailbox
+            .report(|mail| _ = mail.failure.get_or_insert(error));
     }
 
     fn set_status(&mut self, status: Status) {
@@ -219,10 +296,13 @@ impl<T: Transport, C: Clock> Worker<T, C> {
         if !same {
             log::debug!("the link is now {status:?}");
             self.mailbox.report(|mail| mail.status = status.clone());
-            self.watchers
-                .iter_mut()
-                .for_each(|watcher| watcher(&status));
+            (self.watchers.iter_mut()).for_each(|watcher| watcher(&status));
             self.status = status;
         }
     }
+}
+
+/// Runs code of the application's, whose panic the standard hook has already reported.
+fn survive(code: impl FnOnce()) {
+    catch_unwind(AssertUnwindSafe(code)).ok();
 }

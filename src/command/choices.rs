@@ -151,6 +151,16 @@ pub enum Peripheral {
     OperatorSide,
 }
 
+impl Peripheral {
+    /// The same choice of display, without the printer.
+    pub(crate) fn side(self) -> Self {
+        match self {
+            Self::Printer | Self::Both => Self::Display,
+            side => side,
+        }
+    }
+}
+
 /// A level of the display's DTR line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -1,6 +1,7 @@
 //! Arguments that are numbers within limits.
 
 use std::fmt;
+use std::time::Duration;
 
 use arrayvec::ArrayVec;
 
@@ -113,6 +114,17 @@ impl TimeOfDay {
         RangeError::check("hour", hour.into(), 0, 23)?;
         RangeError::check("minute", minute.into(), 0, 59)?;
         Ok(Self { hour, minute })
+    }
+
+    /// The minute in which a time since midnight lies.
+    pub(crate) fn at(time: Duration) -> Self {
+        let minutes = time.as_secs() / 60;
+        let (hour, minute) = ((minutes / 60 % 24) as u8, (minutes % 60) as u8);
+        Self { hour, minute }
+    }
+
+    pub(crate) fn since_midnight(self) -> Duration {
+        Duration::from_secs((u64::from(self.hour) * 60 + u64::from(self.minute)) * 60)
     }
 
     /// The hour.

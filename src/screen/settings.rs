@@ -1,6 +1,6 @@
 //! The settings that outlast the text, and the commands that change them.
 
-use crate::command::{Brightness, Command, Light, Mode, Peripheral, WindowId};
+use crate::command::{Brightness, Command, Light, Mode, Peripheral, RowEffect, WindowId};
 use crate::error::Ignored;
 use crate::geometry::{Area, Column, MAX_COLUMNS, MAX_ROWS, Row, Size};
 use crate::profile::Profile;
@@ -9,6 +9,8 @@ use crate::profile::Profile;
 pub(crate) struct Settings {
     /// `None` is one of the `ld220` modes that its manual does not describe.
     pub mode: Option<Mode>,
+    /// What each row of an `ld220` does while there is no mode.
+    pub row_effects: [RowEffect; MAX_ROWS],
     pub windows: [Option<Area>; WindowId::MAX.0 as usize],
     pub reverse: bool,
     pub cursor_visible: bool,
@@ -24,6 +26,10 @@ impl Settings {
     pub fn new(profile: &Profile) -> Self {
         Self {
             mode: profile.dialect.power_on_mode,
+            row_effects: match profile.dialect.power_on_mode {
+                Some(_) => [RowEffect::Overwrite; MAX_ROWS],
+                None => [RowEffect::Shift; MAX_ROWS],
+            },
             windows: Default::default(),
             reverse: false,
             cursor_visible: profile.dialect.power_on_cursor,
@@ -35,6 +41,20 @@ impl Settings {
         }
     }
 
+    pub fn set_mode(&mut self, mode: Mode) {
+        (self.mode, self.row_effects) = (Some(mode), [RowEffect::Overwrite; MAX_ROWS]);
+    }
+
+    pub fn set_row_effect(&mut self, size: Size, row: Row, effect: RowEffect) {
+        self.row_effects[row.index()] = match effect {
+            RowEffect::Clear => RowEffect::Shift,
+            lasting => lasting,
+        };
+        let rows = &self.row_effects[..size.rows()];
+        let all = rows.iter().all(|&effect| effect == RowEffect::Overwrite);
+        self.mode = all.then_some(Mode::Overwrite);
+    }
+
     pub fn has_windows(&self) -> bool {
         self.windows.iter().any(Option::is_some)
     }
@@ -42,7 +62,7 @@ impl Settings {
     pub(super) fn apply(&mut self, size: Size, command: &Command) -> Result<(), Ignored> {
         let slot = |id: WindowId| usize::from(id.0 - 1);
         match *command {
-            Command::Mode(mode) => self.mode = Some(mode),
+            Command::Mode(mode) => self.set_mode(mode),
             Command::SetWindow(id, area) => {
                 let mut others = self.windows;
                 others[slot(id)] = None;
@@ -94,8 +114,15 @@ impl Settings {
             flipped(self.row_blink, wanted.row_blink).map(|(n, on)| Command::RowBlink(Row(n), on));
         let marks = flipped(self.annunciators, wanted.annunciators)
             .map(|(n, on)| Command::Annunciator(Column(n), on));
+        let effects = (0..)
+            .map(Row)
+            .zip(wanted.row_effects)
+            .filter(move |&(row, effect)| {
+                wanted.mode.is_none() && self.row_effects[row.index()] != effect
+            });
         cancelled
             .chain(singles.into_iter().flatten())
+            .chain(effects.map(|(row, effect)| Command::RowEffect(row, effect)))
             .chain(set)
             .chain(rows)
             .chain(marks)

@@ -1,168 +1,235 @@
-//! Brings the device to a rendered picture.
+//! From the mirror and a picture to commands.
 
-use super::Session;
-use super::recover::Trust;
-use super::render::{Needs, Picture, Text};
-use crate::command::{Code, Codes, Command, Message, Mode};
+use std::sync::Arc;
+
+use super::mirror::Mirror;
+use crate::command::{Codes, Command, CommandSet, Message, Mode, PeriodPlace, TimeOfDay};
 use crate::error::Result;
-use crate::plan::Step;
-use crate::screen::{Cell, Font, Settings};
+use crate::geometry::Row;
+use crate::plan::{Planner, Step};
+use crate::profile::Profile;
+use crate::scene::{Payload, Picture, Scene, View};
+use crate::screen::{Cell, Screen, Style};
 
-impl Session {
-    /// Sends whatever differs from the user's intent, and gives the codes of `needs.text`.
-    pub(super) fn paint(&mut self, needs: &Needs) -> Result<Text> {
-        let clock = self.screen.clock_shown && self.intent.direct[self.profile.size().rows() - 1];
-        let mut picture = self.render(needs, &mut |_, _| {})?;
-        if self.is_in_the_way(&picture) {
-            self.leave_message();
-            picture = self.render(needs, &mut |_, _| {})?;
+#[derive(Clone, Debug)]
+pub(super) struct Painter {
+    /// The planner, and the set that it was made for.
+    planner: (CommandSet, Arc<Planner>),
+    /// Kept between frames, so that they allocate nothing.
+    steps: Vec<Step>,
+}
+
+impl Painter {
+    pub fn new(profile: &Profile) -> Self {
+        Self {
+            planner: (profile.command_set(), Arc::new(Planner::new(profile))),
+            steps: Vec::new(),
         }
-        if let Some(marquee) = self
-            .screen
-            .marquee
+    }
+
+    /// Sends whatever differs from the scene, in a font that also suits the command to come.
+    pub fn paint(
+        &mut self,
+        mirror: &mut Mirror,
+        scene: &Scene,
+        view: &View,
+        next: Option<&Payload>,
+    ) -> Result<Picture> {
+        mirror.synchronize(scene)?;
+        let mut picture = render(mirror, scene, view, next);
+        if clear_the_way(mirror, scene, &picture)? {
+            mirror.synchronize(scene)?;
+            picture = render(mirror, scene, view, next);
+        }
+        let time = scene.controls().clock_reading(view.now);
+        let set_clock = time.filter(|_| picture.has_clock);
+        let set_clock = set_clock.map(|time| Command::SetClock(TimeOfDay::at(time)));
+        let can_show_clock = picture.has_clock && mirror.protocol().supports(&Command::ShowClock);
+        // Where a clock can be shown again, setting it clears the screen. So that comes first.
+        if let Some(command) = set_clock
             .as_ref()
-            .filter(|_| self.marquee_must_end(&picture))
+            .filter(|_| can_show_clock && !mirror.has_time())
         {
-            self.screen.doubt(self.profile.size().span(marquee.row));
+            mirror.send(command)?;
+            mirror.borrow_cursor();
+            keep_clock(mirror.screen(), &mut picture);
         }
-        if clock {
-            let digits = self.screen.clock_cells();
-            picture.cells[digits.clone()].copy_from_slice(&self.screen.cells()[digits]);
+        if let Some(row) = unwanted_marquee(mirror.screen(), &picture) {
+            mirror.doubt(mirror.protocol().profile.size().span(row));
         }
-        if !self.screen.font.same_as(&picture.font) {
-            self.change_font(&picture.font)?;
+        if !mirror.screen().font.same_as(&picture.font) {
+            mirror.change_font(&picture.font)?;
         }
-        if self.screen.cells() != picture.cells.as_slice() {
-            self.write_cells(&picture.cells)?;
+        if mirror.screen().cells() != picture.cells.as_slice() {
+            self.write_cells(mirror, &picture.cells)?;
         }
-        self.change_settings(self.intent.settings);
-        self.intent.settings = self.screen.settings;
-        if self.screen.settings.cursor_visible {
-            self.return_cursor();
+        mirror.change_settings(picture.settings)?;
+        if picture.has_clock && !mirror.screen().clock_shown {
+            let show = set_clock.filter(|_| !can_show_clock);
+            mirror.send_if_supported(&show.unwrap_or(Command::ShowClock))?;
+            mirror.borrow_cursor();
         }
-        if clock && !self.screen.clock_shown {
-            self.offer(&Command::ShowClock);
+        if picture.settings.cursor_visible {
+            mirror.return_cursor(scene.controls().screen().cursor)?;
         }
-        if let (Some((row, _)), Some(text)) = (&self.intent.marquee, picture.marquee)
-            && self.screen.marquee.is_none()
+        // A marquee that runs once is not started again.
+        if let Some(marquee) = picture.marquee.as_ref().filter(|it| !it.once)
+            && mirror.screen().marquee.is_none()
         {
-            self.offer(&Command::Message(Message::Marquee(*row), text));
+            let limit = mirror
+                .protocol()
+                .profile
+                .message_limit(Message::Marquee(marquee.row));
+            let text = Codes::truncating(marquee.text.iter().take(limit.unwrap_or(0)));
+            mirror.send_if_supported(&Command::Message(Message::Marquee(marquee.row), text))?;
+            mirror.borrow_cursor();
         }
-        Ok(picture.text)
+        Ok(picture)
     }
 
-    /// Whether a marquee is running that is not the one in the picture.
-    fn marquee_must_end(&self, picture: &Picture) -> bool {
-        self.screen.marquee.as_ref().is_some_and(|running| {
-            let row = self.intent.marquee.as_ref().map(|marquee| marquee.0);
-            let wanted =
-                row == Some(running.row) && picture.marquee.as_ref() == Some(&running.text);
-            !(wanted || (running.once && self.intent.direct[running.row.index()]))
-        })
-    }
-
-    /// Whether string mode or the display's own marquee must end for this picture.
-    fn is_in_the_way(&self, picture: &Picture) -> bool {
-        let fragile = self.screen.marquee_is_fragile(&self.profile);
-        let new_text =
-            || self.marquee_must_end(picture) || self.screen.cells() != picture.cells.as_slice();
-        (fragile || self.screen.string_mode)
-            && (!self.screen.font.same_as(&picture.font) || (fragile && new_text()))
-    }
-
-    /// Ends string mode or a marquee, at the price of a blank screen.
-    pub(super) fn leave_message(&mut self) {
-        self.displaced = true;
-        if !(self.offer(&Command::Clear) && self.screen.sure_of_content) {
-            self.trust = Trust::Lost;
-            self.start();
+    fn write_cells(&mut self, mirror: &mut Mirror, wanted: &[Cell]) -> Result {
+        let profile = &mirror.protocol().profile;
+        let size = profile.size();
+        if self.planner.0 != profile.command_set() {
+            *self = Self::new(profile);
         }
-    }
-
-    pub(super) fn return_cursor(&mut self) {
-        let there = self.screen.sure_of_cursor && self.screen.cursor == self.intent.cursor;
-        if std::mem::take(&mut self.displaced) && !there {
-            self.offer(&Command::MoveTo(self.intent.cursor));
+        if !mirror.screen().string_mode {
+            let mut plain = mirror.screen().settings;
+            plain.set_mode(Mode::Overwrite);
+            plain.windows = Default::default();
+            mirror.change_settings(plain)?;
         }
-    }
-
-    pub(super) fn change_settings(&mut self, wanted: Settings) {
-        if self.screen.settings != wanted {
-            for command in self.screen.settings.changes(wanted) {
-                self.offer(&command);
-            }
-        }
-    }
-
-    pub(super) fn change_font(&mut self, wanted: &Font) -> Result {
-        let now = self.screen.font.clone();
-        if now.national != wanted.national {
-            self.push(&Command::NationalSet(wanted.national))?;
-        }
-        if let Some(page) = wanted.page.filter(|_| now.page != wanted.page) {
-            self.push(&Command::CodePage(page))?;
-        }
-        if self.profile.dialect.glyphs_replace_all && wanted.glyphs.adds_to(&now.glyphs) {
-            let all = wanted.glyphs.iter().map(|entry| entry.1).collect();
-            self.push(&Command::DefineGlyphs(*wanted.glyphs.span().start(), all))?;
-        }
-        for code in Code::all() {
-            match wanted.glyphs.get(code) {
-                same if same == self.screen.font.glyphs.get(code) => {}
-                Some(glyph) => self.push(&Command::DefineGlyphs(code, vec![glyph]))?,
-                None => self.push(&Command::DeleteGlyph(code))?,
-            }
-        }
-        if now.glyphs_on != wanted.glyphs_on {
-            self.push(&Command::UseGlyphs(wanted.glyphs_on))?;
-        }
-        Ok(())
-    }
-
-    fn write_cells(&mut self, wanted: &[Cell]) -> Result {
-        if !self.screen.string_mode {
-            self.change_settings(Settings {
-                mode: Some(Mode::Overwrite),
-                windows: Default::default(),
-                ..self.screen.settings
-            });
-        }
-        let mut steps = std::mem::take(&mut self.steps);
-        self.planner.plan(&self.screen, wanted, &mut steps);
-        let size = self.profile.size();
+        mirror.borrow_cursor();
+        self.planner
+            .1
+            .plan(mirror.screen(), wanted, &mut self.steps);
         let line = |message, cells: &[Cell]| {
-            Command::Message(
-                message,
-                Codes::truncating(cells.iter().map(|cell| cell.code)),
-            )
+            Command::Message(message, Codes::truncating(cells.iter().map(|it| it.code)))
         };
-        for step in steps.drain(..) {
+        for step in self.steps.drain(..) {
             let command = match step {
-                Step::Put(cell) => self.writing(wanted[cell]),
+                Step::Put(cell) => writing(mirror, wanted[cell])?,
                 Step::Move(motion) => Command::Move(motion),
                 Step::MoveTo(position) => Command::MoveTo(position),
                 Step::Clear => Command::Clear,
                 Step::ClearRow => Command::ClearRow,
                 Step::ClearRange(first, last) => Command::ClearRange(first, last),
                 Step::Line(row, end) => line(Message::Line(row), &wanted[size.span(row)][..end]),
+                Step::TwoLines(end) if joins_attention_code(mirror, wanted) => {
+                    let (upper, lower) = wanted[..end].split_at(size.columns());
+                    mirror.send(&line(Message::Line(Row::UPPER), upper))?;
+                    line(Message::Line(Row::LOWER), lower)
+                }
                 Step::TwoLines(end) => line(Message::TwoLines, &wanted[..end]),
             };
-            self.push(&command)?;
+            mirror.send(&command)?;
         }
-        (self.steps, self.displaced) = (steps, true);
+        // An ADM788 lights a period by a command of its own.
+        for (cell, place) in size.span(Row::UPPER).rev().zip(1..=PeriodPlace::MAX.0) {
+            if wanted[cell].style.mark != mirror.screen().cells()[cell].style.mark {
+                mirror.send_if_supported(&Command::Period(PeriodPlace(place)))?;
+            }
+        }
         Ok(())
     }
+}
 
-    /// The command that writes a cell, once the display is set to its style.
-    fn writing(&mut self, cell: Cell) -> Command {
-        if cell.style.reverse != self.screen.settings.reverse {
-            self.offer(&Command::Reverse(cell.style.reverse));
-        }
-        let marked = cell
-            .style
-            .mark
-            .map(|mark| Command::Punctuated(cell.code, mark));
-        let marked = marked.filter(|command| self.profile.supports(command));
-        marked.unwrap_or(Command::Char(cell.code))
+/// Whether the end of the upper row and the start of the lower spell the attention code.
+fn joins_attention_code(mirror: &Mirror, cells: &[Cell]) -> bool {
+    let profile = &mirror.protocol().profile;
+    let lower = profile.size().columns();
+    profile.dialect.attention == Some([cells[lower - 1].code.0, cells[lower].code.0])
+}
+
+/// The command that writes a cell, once the display is set to its style.
+fn writing(mirror: &mut Mirror, cell: Cell) -> Result<Command> {
+    if cell.style.reverse != mirror.screen().settings.reverse {
+        mirror.send_if_supported(&Command::Reverse(cell.style.reverse))?;
     }
+    let marked = (cell.style.mark).map(|mark| Command::Punctuated(cell.code, mark));
+    let marked = marked.filter(|command| mirror.protocol().supports(command));
+    Ok(marked.unwrap_or(Command::Char(cell.code)))
+}
+
+fn render(mirror: &Mirror, scene: &Scene, view: &View, next: Option<&Payload>) -> Picture {
+    let (screen, protocol) = (mirror.screen(), mirror.protocol());
+    let view = View {
+        clock_is_set: mirror.has_time()
+            && (screen.clock_shown || protocol.supports(&Command::ShowClock)),
+        ..*view
+    };
+    let mut picture = scene.render(&view, screen, next);
+    if needs_power_on_page(mirror, scene, &picture) && !picture.uses_page() {
+        picture.font.page = screen.font.page;
+    }
+    keep_clock(screen, &mut picture);
+    picture
+}
+
+/// Leaves the digits of a running clock alone.
+fn keep_clock(screen: &Screen, picture: &mut Picture) {
+    if picture.has_clock && screen.clock_shown {
+        let digits = screen.clock_cells();
+        picture.cells[digits.clone()].copy_from_slice(&screen.cells()[digits]);
+    }
+}
+
+/// Whether the picture is in a page that only the display's switches can choose.
+fn needs_power_on_page(mirror: &Mirror, scene: &Scene, picture: &Picture) -> bool {
+    let page = picture
+        .font
+        .page
+        .filter(|&page| Some(page) != mirror.screen().font.page);
+    page.is_some_and(|page| !scene.may_select(page))
+}
+
+/// The row of a running marquee that is not the one in the picture.
+fn unwanted_marquee(screen: &Screen, picture: &Picture) -> Option<Row> {
+    let running = screen.marquee.as_ref()?;
+    (picture.marquee.as_ref() != Some(running)).then_some(running.row)
+}
+
+/// Ends any state in which the display cannot be brought to the picture, and says whether there was
+/// one.
+fn clear_the_way(mirror: &mut Mirror, scene: &Scene, picture: &Picture) -> Result<bool> {
+    let screen = mirror.screen();
+    let is_fragile = screen.marquee_is_fragile(&mirror.protocol().profile);
+    let new_cells = || screen.cells() != picture.cells.as_slice();
+    let needs_commands = || {
+        !screen.font.same_as(&picture.font)
+            || screen.settings.changes(picture.settings).next().is_some()
+            || picture.has_clock
+    };
+    let is_styled = |cell: &Cell| cell.style != Style::default();
+    let needs_style = || screen.settings.reverse || picture.cells.iter().any(is_styled);
+    if needs_power_on_page(mirror, scene, picture) {
+        mirror.require_reset();
+    } else if !screen.sure_of_content && new_cells() {
+        mirror.require_certainty(scene);
+    } else if is_fragile {
+        if !(new_cells() || needs_commands() || unwanted_marquee(screen, picture).is_some()) {
+            return Ok(false);
+        }
+        mirror.clear_message()?;
+    } else if screen.string_mode
+        && (needs_commands() || picture.marquee.is_some() || (new_cells() && needs_style()))
+    {
+        mirror.clear_message()?;
+    } else {
+        return Ok(false);
+    }
+    Ok(true)
+}
+
+/// Whether the display shows the scene, as far as a customer can tell, and can be left so.
+pub(super) fn shows(mirror: &Mirror, scene: &Scene, view: &View) -> bool {
+    let (picture, screen) = (render(mirror, scene, view, None), mirror.screen());
+    let alike = |(one, other): (&Cell, &Cell)| (one.shape, one.style) == (other.shape, other.style);
+    let has_wrong_time = !mirror.has_time() && scene.controls().clock_set_at().is_some();
+    // String mode would ignore the selection of the printer.
+    let holds_the_link = screen.string_mode && mirror.protocol().shared;
+    screen.cells().iter().zip(&picture.cells).all(alike)
+        && screen.clock_shown == picture.has_clock
+        && !(picture.has_clock && has_wrong_time)
+        && !holds_the_link
 }

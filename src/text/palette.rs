@@ -110,6 +110,11 @@ impl Palette<'_> {
             return;
         }
         let listed = self.profile.dialect.pages.iter().map(|entry| entry.0);
+        let listed = self
+            .profile
+            .page_without_command()
+            .into_iter()
+            .chain(listed);
         self.page = (self.page.into_iter().chain(listed)).min_by_key(|&page| missing(Some(page)));
     }
 }

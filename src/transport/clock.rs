@@ -29,7 +29,6 @@ pub(super) trait Clock {
 pub(crate) struct Cancel(Arc<AtomicBool>);
 
 impl Cancel {
-    #[cfg_attr(not(test), expect(dead_code))]
     pub fn cancel(&self) {
         self.0.store(true, Ordering::Relaxed);
     }

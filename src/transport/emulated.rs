@@ -1,6 +1,7 @@
 //! The emulator as a transport, and the `virtual` port that draws it.
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::line::trace;
@@ -38,6 +39,35 @@ impl Transport for Emulator {
         self.sending = format;
         Ok(())
     }
+}
+
+/// An emulator that a test can watch while a [`Handle`](crate::Handle) drives it. To move the time
+/// by hand too, take a [`Simulator`](crate::background::Simulator).
+impl Transport for Arc<Mutex<Emulator>> {
+    fn write(&mut self, bytes: &[u8]) -> Result<usize, LinkError> {
+        lock(self).write(bytes)
+    }
+
+    fn pause(&mut self, time: Duration) -> Result<(), LinkError> {
+        lock(self).pause(time)
+    }
+
+    fn read(&mut self, buffer: &mut [u8], wait: Duration) -> Result<usize, LinkError> {
+        lock(self).read(buffer, wait)
+    }
+
+    fn format(&self) -> WireFormat {
+        lock(self).format()
+    }
+
+    fn set_format(&mut self, format: WireFormat) -> Result<(), LinkError> {
+        lock(self).set_format(format)
+    }
+}
+
+/// An assertion that fails while it holds the lock leaves the emulator whole.
+fn lock(emulator: &Mutex<Emulator>) -> MutexGuard<'_, Emulator> {
+    emulator.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Prints each new screen on standard output: over the last one in a terminal, else below it.

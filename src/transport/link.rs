@@ -54,7 +54,6 @@ impl Link {
     }
 
     /// What ends this link's waits from another thread.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub(crate) fn canceller(&self) -> Cancel {
         self.cancel.clone()
     }

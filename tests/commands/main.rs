@@ -26,5 +26,7 @@ mod properties;
 mod protocol;
 mod reports;
 mod routing;
+mod shared_link;
+mod start_up;
 mod timed;
 mod windows;

@@ -7,7 +7,7 @@ use crate::{Brightness, Column, Command, Error, TextPolicy};
 const LONG: &str = "Stone-baked rye bread!";
 
 fn animate(till: &Till, row: Row, effect: Effect) {
-    till.world().front.animate(row, &effect).unwrap();
+    till.display.animate(row, effect).unwrap();
 }
 
 /// The upper row at each of these times after the start.
@@ -102,8 +102,8 @@ fn text_blinks_and_is_typed() {
 fn a_late_tick_jumps_ahead() {
     let mut till = Till::new("epson");
     animate(&till, Row::UPPER, Effect::marquee(LONG).step(ms(100)));
-    till.run_until(ms(90));
-    till.world().pass(ms(920));
+    till.run_until(ms(290));
+    till.world().pass(ms(720));
     let bytes = till.bytes_in(ms(80));
     till.assert_shows(["d rye bread!   Stone", ""]);
     assert!(bytes.len() <= 24, "{}", bytes.escape_ascii());
@@ -133,16 +133,11 @@ fn the_displays_own_marquee_is_used_while_it_disturbs_nothing() {
         let mut till = Till::new(profile);
         animate(&till, Row::UPPER, Effect::marquee(LONG));
         till.run_for(ms(200));
-        till.world()
-            .front
-            .perform(&Request::Print(b"job", Default::default()), None)
+        (&till.display)
+            .perform(Request::Print(b"job", Default::default()))
             .unwrap();
-        till.world()
-            .front
-            .perform(
-                &Request::Command(Command::Brightness(Brightness::MIN)),
-                None,
-            )
+        (&till.display)
+            .perform(Request::Command(Command::Brightness(Brightness::MIN)))
             .ok();
         till.run_for(ms(300));
         let first = till.world().glass.rows();
@@ -169,9 +164,8 @@ fn the_displays_own_marquee_is_used_while_it_disturbs_nothing() {
 fn a_notice_reverts_unless_new_text_ends_it() {
     let mut till = Till::new("epson");
     let notice = |till: &Till| {
-        till.world()
-            .front
-            .show_for(&Frame::new("Card declined", ""), ms(1000))
+        till.display
+            .show_for(Frame::new("Card declined", ""), ms(1000))
     };
     till.show("Tea", "TOTAL 3.10");
     notice(&till).unwrap();
@@ -192,20 +186,20 @@ fn a_notice_reverts_unless_new_text_ends_it() {
 fn the_idle_clock_comes_after_inactivity_and_goes_with_the_next_text() {
     let mut till = Till::new("epson");
     let idle = Idle::Clock(Line::center("Closed"));
-    till.world().front.set_idle(Some((ms(5000), idle))).unwrap();
+    till.display.set_idle(ms(5000), idle).unwrap();
     till.run_until(ms(3000));
     till.show("Tea", "TOTAL 3.10");
     till.run_until(ms(7900));
     till.assert_shows(["Tea", "TOTAL 3.10"]);
     till.run_until(ms(8100));
-    till.assert_shows(["       Closed", "      23:59:58"]);
-    till.run_until(ms(9650));
-    till.assert_shows(["       Closed", "      00:00:00"]);
+    till.assert_shows(["       Closed", "      12:00:08"]);
+    till.run_until(ms(10_050));
+    till.assert_shows(["       Closed", "      12:00:10"]);
 
     till.call(Request::Text("Pie"));
     till.run_for(ms(100));
     till.assert_shows(["Pie", "TOTAL 3.10"]);
-    till.world().front.set_idle(None).unwrap();
+    till.display.cancel_idle().unwrap();
     assert_eq!(till.bytes_in(ms(20_000)), []);
 }
 
@@ -213,7 +207,7 @@ fn the_idle_clock_comes_after_inactivity_and_goes_with_the_next_text() {
 fn an_invalid_effect_fails_at_once() {
     let mut till = Till::new("epson");
     till.call(Request::TextPolicy(TextPolicy::Strict));
-    let refusal = |row, effect: Effect| till.world().front.animate(row, &effect).unwrap_err();
+    let refusal = |row, effect: Effect| till.display.animate(row, effect).unwrap_err();
     let within = |line, first, last| Effect::blink(line).within(Column(first), Column(last));
     for error in [
         refusal(Row(2), Effect::blink("x")),
@@ -237,11 +231,11 @@ fn an_invalid_effect_fails_at_once() {
 
 #[test]
 fn a_direct_write_ends_a_notice_an_effect_and_the_idle_screen_at_any_timing() {
-    type Cover = fn(&mut Front) -> crate::Result;
+    type Cover = fn(&Handle) -> crate::Result;
     let covers: [Cover; 3] = [
-        |front| front.show_for(&Frame::new("Notice", ""), ms(500)),
-        |front| front.animate(Row::LOWER, &Effect::blink("TOTAL 2.40")),
-        |front| front.set_idle(Some((ms(10), Idle::Frame(Frame::new("Idle", ""))))),
+        |display| display.show_for(Frame::new("Notice", ""), ms(500)),
+        |display| display.animate(Row::LOWER, Effect::blink("TOTAL 2.40")),
+        |display| display.set_idle(ms(100), Idle::Frame(Frame::new("Idle", ""))),
     ];
     let line = |text| Request::Message(crate::command::Message::Line(Row::LOWER), text);
     let writes = [
@@ -254,12 +248,12 @@ fn a_direct_write_ends_a_notice_an_effect_and_the_idle_screen_at_any_timing() {
             let mut till = Till::new("cd5220");
             till.show("Tea", "TOTAL 2.40");
             till.run_for(ms(100));
-            cover(&mut till.world().front).unwrap();
+            cover(&till.display).unwrap();
             till.run_for(ms(gap));
             till.call(write);
             till.run_for(ms(1));
             till.assert_shows(rows);
-            till.world().front.set_idle(None).unwrap();
+            till.display.cancel_idle().unwrap();
             till.run_for(ms(700));
             till.assert_shows(rows);
         }

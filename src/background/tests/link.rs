@@ -4,22 +4,19 @@ use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use super::*;
-use crate::background::mailbox::{Life, QUEUE_LIMIT};
+use crate::background::mailbox::QUEUE_LIMIT;
 use crate::background::{Effect, Status, Ticket};
-use crate::{Brightness, Command, Error, JobCheck, PoleDisplay, glyph};
+use crate::{Brightness, Command, Driver, Error, JobCheck, glyph};
 
 /// A 20x2 frame takes no more than a move and 40 characters.
 const FRAME_BYTES: u32 = 44;
 
 fn submit(till: &Till, job: &[u8]) -> Ticket {
-    let (ticket, stub) = Ticket::new();
-    let request = Request::Print(job, JobCheck::Checked);
-    till.world().front.perform(&request, Some(stub)).unwrap();
-    ticket
+    till.display.submit(job, JobCheck::Checked).unwrap()
 }
 
 fn is_up(till: &Till) -> bool {
-    matches!(till.mailbox.open().status, Status::Up)
+    matches!(till.display.status(), Status::Up)
 }
 
 #[test]
@@ -30,13 +27,12 @@ fn a_million_frames_through_stalls_and_unplugs() {
     let mut random = TestRng::from_seed(RngAlgorithm::XorShift, &[7; 16]);
     let (mut posted, mut change_at, mut failures) = (0, ms(1000), 0);
     let good_since = Rc::new(std::cell::Cell::new(Some(Duration::ZERO)));
-    let shared = Rc::clone(&good_since);
+    let (shared, display) = (Rc::clone(&good_since), till.display.clone());
     till.world().application = Some(Box::new(move |world| {
         while posted < FRAMES && GAP * posted <= world.now {
             posted += 1;
             let (upper, lower) = (posted.to_string(), format!("{posted:>20}"));
-            let request = Request::Frame(Frame::new(upper, lower));
-            world.front.perform(&request, None).unwrap();
+            display.show(Frame::new(upper, lower)).unwrap();
         }
         if world.now >= change_at {
             let bad = [Cable::Stalled, Cable::Unplugged, Cable::NotReady];
@@ -56,13 +52,13 @@ fn a_million_frames_through_stalls_and_unplugs() {
 
     let frame_time = WireFormat::default().byte_time() * FRAME_BYTES;
     let mut checked = 0;
-    while till.world.now() < GAP * FRAMES {
+    while till.now() < GAP * FRAMES {
         let was_up = is_up(&till);
         till.run_for(ms(1));
         failures += usize::from(was_up && !is_up(&till));
         till.world().bytes.clear();
-        assert!(till.mailbox.open().queue.is_empty());
-        let now = till.world.now();
+        assert!(till.display.mailbox().open().queue.is_empty());
+        let now = till.now();
         if good_since.get().is_some_and(|since| now > since + ms(2000)) {
             let rows = till.world().glass.rows();
             assert_eq!(rows[0].trim(), rows[1].trim(), "at {now:?}");
@@ -93,7 +89,7 @@ fn it_starts_unplugged_and_restores_everything_while_the_application_is_idle() {
         till.show("Хлеб ☕", "₹12.50");
         for _ in 0..3 {
             till.run_for(ms(30_000));
-            assert!(matches!(till.mailbox.open().status, Status::Down(_)));
+            assert!(matches!(till.display.status(), Status::Down(_)));
             till.world().glass.power_cycle();
             till.world().cable = Cable::Good;
             till.run_for(ms(1000));
@@ -148,9 +144,7 @@ fn a_periodic_repaint_heals_a_silent_power_cut_and_blanks_nothing() {
     for profile in Profile::all() {
         let mut till = Till::new(&profile.to_string());
         let rows = ["Rye bread       2.40", "TOTAL          12.81"];
-        till.mailbox
-            .post(|mail| mail.repaint_interval = Some(ms(3000)))
-            .unwrap();
+        till.display.set_repaint_interval(Some(ms(3000))).unwrap();
         till.show(rows[0], rows[1]);
         till.run_for(ms(1000));
 
@@ -210,7 +204,7 @@ fn commands_and_jobs_keep_their_order_through_an_unplug_at_any_byte() {
 fn a_tick_waits_for_a_receipt() {
     let mut till = Till::new("epson");
     let marquee = Effect::marquee("Thank you for shopping here").step(ms(50));
-    till.world().front.animate(Row::UPPER, &marquee).unwrap();
+    till.display.animate(Row::UPPER, marquee).unwrap();
     till.run_for(ms(500));
     let job = vec![b'r'; 2000];
     submit(&till, &job);
@@ -223,7 +217,7 @@ fn a_tick_waits_for_a_receipt() {
 fn a_full_queue_is_an_error_that_loses_nothing() {
     let mut till = Till::new("epson");
     (0..QUEUE_LIMIT).for_each(|_| drop(submit(&till, b"x")));
-    let refused = till.world().front.perform(&Request::Text("refused"), None);
+    let refused = (&till.display).write_text("refused");
     assert!(matches!(refused, Err(Error::QueueFull { limit: 256 })));
     till.write(Row::LOWER, "Frames still pass");
     till.run_for(ms(3000));
@@ -235,16 +229,14 @@ fn a_full_queue_is_an_error_that_loses_nothing() {
 fn closing_leaves_a_picture_that_can_stay_and_gives_up_on_a_dead_link() {
     for cable in [Cable::Good, Cable::Unplugged] {
         let mut till = Till::new("epson");
-        till.world()
-            .front
-            .animate(Row::UPPER, &Effect::blink("12.50"))
+        till.display
+            .animate(Row::UPPER, Effect::blink("12.50"))
             .unwrap();
         till.run_for(ms(700));
         till.assert_shows(["", ""]);
         till.world().cable = cable;
         till.write(Row::LOWER, "Goodbye");
-        till.mailbox.post(|mail| mail.life = Life::Closing).unwrap();
-        assert!((0..3).any(|_| till.worker.step().is_none()));
+        till.close();
         till.assert_shows(if cable == Cable::Good {
             ["12.50", "Goodbye"]
         } else {
@@ -286,14 +278,12 @@ fn any_calls_at_any_timing_end_on_the_screen_that_the_blocking_driver_gives() {
         Request::Repaint,
     ];
     let mut random = TestRng::from_seed(RngAlgorithm::XorShift, &[9; 16]);
-    // There the cursor stays wherever the last line has left it.
-    let profiles = Profile::all().filter(|it| it.command_set() != crate::CommandSet::ADM788);
-    for profile in profiles.flat_map(|profile| [profile; 20]) {
+    for profile in Profile::all().flat_map(|profile| [profile; 20]) {
         let mut till = Till::new(&profile.to_string());
         let mut driver = Driver::new(Emulator::new(profile), profile);
         let made = [(); 12].map(|()| &calls[random.next_u32() as usize % calls.len()]);
         for call in made {
-            let accepted = till.world().front.perform(call, None).is_ok();
+            let accepted = (&till.display).perform(call.clone()).is_ok();
             assert_eq!(accepted, driver.perform(call.clone()).is_ok());
             till.run_for(ms([0, 0, 1, 100][random.next_u32() as usize % 4]));
         }

@@ -1,0 +1,451 @@
+//! Seeded random calls, failures and waits, on every profile. Whenever the link has settled, the
+//! glass must agree with the [model](super::model), and with the same calls on a link that never
+//! fails.
+//!
+//! `SEQUENCES=100000 cargo test --lib random_calls` runs more than the usual share.
+
+use proptest::prelude::Rng;
+use proptest::test_runner::{RngAlgorithm, TestRng};
+
+use super::model::{Call, Effect as Kind, Expected, Model, seconds_in};
+use super::*;
+use crate::background::{Effect, Idle, Ticket};
+use crate::command::*;
+use crate::emulator::CellView;
+use crate::{Area, CodePage, Error, JobCheck, Position, Result, TextPolicy, glyph};
+
+const USUAL_SEQUENCES: u64 = 1000;
+const JOB: &[u8] = &[b'r'; 150];
+
+/// A call on the handle, and its description.
+#[derive(Clone)]
+struct Action(String, Rc<dyn Fn(&mut Handle) -> Result>);
+
+fn action(call: impl Fn(&mut Handle) -> Result + 'static) -> Action {
+    Action(String::new(), Rc::new(call))
+}
+
+fn request(request: Request<'static>) -> Action {
+    let description = match request {
+        Request::Command(_) | Request::CodePage(_) | Request::Repaint => format!("{request:?}"),
+        _ => String::new(),
+    };
+    Action(description, Rc::new(move |it| it.perform(request.clone())))
+}
+
+struct Dice(TestRng);
+
+impl Dice {
+    fn below(&mut self, end: u64) -> u64 {
+        self.0.next_u64() % end
+    }
+
+    fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len() as u64) as usize].clone()
+    }
+
+    fn text(&mut self) -> String {
+        let amount = format!("{}.{:02}", self.below(100), self.below(100));
+        match self.below(6) {
+            0 => String::new(),
+            1 => format!("Хлеб {amount}"),
+            2 => format!("TOTAL {amount:>13}€"),
+            3 => format!("TOTAL {amount:>14}"),
+            _ => format!("{} {amount}", self.pick(&["Tea", "Rye bread"])),
+        }
+    }
+
+    /// What the model is told, and what the handle is asked.
+    fn call(&mut self, profile: Profile) -> (Call, Action) {
+        let size = profile.size();
+        let nth = self.below(size.rows() as u64) as usize;
+        let (row, text) = (Row(nth as u8), self.text());
+        let (copy, time) = (text.clone(), self.pick(&[300, 1000, 4000]));
+        let send = |command| request(Request::Command(command));
+        match self.below(24) {
+            0..=2 => {
+                let lines = Vec::from_iter(size.each_row().map(|_| self.text()));
+                let frame = Frame::from_iter(lines.clone());
+                (Call::Show(lines), request(Request::Frame(frame)))
+            }
+            3..=5 => (
+                Call::Line(nth, text),
+                request(Request::Line(row, copy.into())),
+            ),
+            6 => (Call::Clear, request(Request::Clear)),
+            7..=8 => {
+                let long = "Stone-baked rye bread with caraway";
+                let (kind, text, effect) = match self.below(4) {
+                    0 => (
+                        Kind::Marquee,
+                        long.into(),
+                        Effect::marquee(long).step(ms(100)),
+                    ),
+                    1 => (Kind::PlainMarquee, long.into(), Effect::marquee(long)),
+                    2 => (Kind::Blink, text, Effect::blink(copy)),
+                    _ => (Kind::Typewriter, text, Effect::typewriter(copy)),
+                };
+                (
+                    Call::Effect(nth, kind, text),
+                    request(Request::Effect(row, effect)),
+                )
+            }
+            9 => (
+                Call::Notice(text, time),
+                request(Request::Notice(Frame::from([copy]), ms(time))),
+            ),
+            10 => {
+                let clock = self.below(2) == 0;
+                let idle = match clock {
+                    true => Idle::Clock(copy.into()),
+                    false => Idle::Frame(Frame::from([copy])),
+                };
+                match self.below(4) {
+                    0 => (Call::Idle(None), request(Request::Idle(None))),
+                    _ => (
+                        Call::Idle(Some((time, text, clock))),
+                        request(Request::Idle(Some((ms(time), idle)))),
+                    ),
+                }
+            }
+            11..=12 => {
+                let text = self.pick(&["99.90", "x", "paid "]);
+                (Call::Text(text.into()), request(Request::Text(text)))
+            }
+            13 => {
+                let call = move |it: &mut Handle| it.write_message(Message::Line(row), &copy);
+                (Call::Message(nth, text), action(call))
+            }
+            14 => {
+                let column = self.below(size.columns() as u64);
+                let position = Position::new(row, column as u8).unwrap();
+                (
+                    Call::MoveTo(nth, column as usize),
+                    send(Command::MoveTo(position)),
+                )
+            }
+            15 => {
+                let level = self.below(4) as u8 + 1;
+                (
+                    Call::Brightness(level),
+                    send(Command::Brightness(Brightness(level))),
+                )
+            }
+            16..=17 => (Call::Print, action(|_| Ok(()))),
+            18 => {
+                let message = format!("Welcome {}", self.below(100));
+                let frame = Frame::from([message.clone()]);
+                let call = move |it: &mut Handle| it.save_power_on_message(frame.clone());
+                (Call::PowerOnMessage(message), action(call))
+            }
+            _ => {
+                let on = self.below(2) == 0;
+                let modes = [
+                    Mode::Overwrite,
+                    Mode::VerticalScroll,
+                    Mode::HorizontalScroll,
+                ];
+                let window = Area::new(Position::HOME, Position::new(Row::UPPER, 5).unwrap());
+                let cup = glyph!(".#.#. ..... .###. .#.## .###. ..... .####");
+                let page = self.pick(&[CodePage::Pc437, CodePage::Pc858, CodePage::Pc866]);
+                let policy = self.pick(&[TextPolicy::Substitute, TextPolicy::Strict]);
+                let (step, pause) = (Ticks::MIN, Ticks::MIN);
+                let choices: [(Call, Action); 25] = [
+                    (Call::Clear, send(Command::Clear)),
+                    (Call::ClearRow, send(Command::ClearRow)),
+                    (Call::Reset, send(Command::Initialize)),
+                    (
+                        Call::SetClock(635),
+                        send(Command::SetClock(TimeOfDay::new(10, 35).unwrap())),
+                    ),
+                    (
+                        Call::OwnMarquee(nth),
+                        request(Request::Message(Message::Marquee(row), "Open")),
+                    ),
+                    (Call::Setting, send(Command::Mode(self.pick(&modes)))),
+                    (Call::Setting, send(Command::Reverse(on))),
+                    (Call::Setting, send(Command::ShowCursor(on))),
+                    (Call::Setting, send(Command::RowBlink(row, on))),
+                    (
+                        Call::Setting,
+                        send(Command::DefineMacro(vec![Command::Char(Code(b'm'))])),
+                    ),
+                    (Call::Setting, send(Command::StoreGlyphs)),
+                    (Call::ModelsDiffer, send(Command::ShowClock)),
+                    (
+                        Call::ModelsDiffer,
+                        send(Command::Move(self.pick(&[Motion::Left, Motion::Down]))),
+                    ),
+                    (Call::ModelsDiffer, send(Command::Period(PeriodPlace::MIN))),
+                    (
+                        Call::ModelsDiffer,
+                        send(Command::Punctuated(Code(b'1'), Mark::Comma)),
+                    ),
+                    (
+                        Call::Setting,
+                        send(Command::RowEffect(row, RowEffect::Blink)),
+                    ),
+                    (Call::Scribble, send(Command::SelfTest)),
+                    (Call::Scribble, send(Command::RunMacro { step, pause })),
+                    (Call::Scribble, request(Request::Raw(b"raw"))),
+                    (Call::Setting, request(Request::Repaint)),
+                    (Call::Setting, request(Request::Glyph('☕', cup))),
+                    (
+                        Call::Setting,
+                        request(Request::CodePage(on.then_some(page))),
+                    ),
+                    (Call::Setting, request(Request::TextPolicy(policy))),
+                    (
+                        Call::Setting,
+                        action(move |it| it.set_repaint_interval(on.then(|| ms(time)))),
+                    ),
+                    (Call::ModelsDiffer, {
+                        // The model does not follow the cursor within a window.
+                        let window = Command::SetWindow(WindowId::MIN, window.unwrap());
+                        action(move |it| {
+                            it.transaction(|display| {
+                                display.send(window.clone())?;
+                                display.write_text("window")?;
+                                display.send(Command::CancelWindow(WindowId::MIN))
+                            })
+                        })
+                    }),
+                ];
+                self.pick(&choices)
+            }
+        }
+    }
+}
+
+#[derive(Clone)]
+enum Step {
+    Call(Call, Action),
+    Check,
+    /// The cable fails, and the display may lose power with it.
+    Fail(Cable, bool),
+    Mend,
+}
+
+/// Calls and checks, with failures at times of their own.
+fn script(seed: u64, profile: Profile) -> Vec<(Duration, Step)> {
+    let mut key = [0; 32];
+    key[..8].copy_from_slice(&seed.to_le_bytes());
+    let (mut dice, mut steps, mut now) = (
+        Dice(TestRng::from_seed(RngAlgorithm::ChaCha, &key)),
+        Vec::new(),
+        0,
+    );
+    // An application starts with a frame. Until then the display is left as it was found.
+    steps.push((ms(0), Step::Call(Call::Clear, request(Request::Clear))));
+    for _ in 0..5 + dice.below(20) {
+        let (call, action) = dice.call(profile);
+        steps.push((ms(now), Step::Call(call, action)));
+        now += dice.pick(&[0, 0, 1, 7, 40, 290, 790, 1990]);
+        // Half a millisecond keeps a check clear of the moments at which pictures change.
+        steps.push((ms(now) + ms(1) / 2, Step::Check));
+        now += 1;
+    }
+    let mut at = 0;
+    for _ in 0..1 + dice.below(3) {
+        let near_a_call = dice.pick(&steps).0.as_millis() as u64 + dice.below(60);
+        at = at.max(near_a_call);
+        let cable = dice.pick(&[Cable::Stalled, Cable::Unplugged, Cable::NotReady]);
+        let time = dice.pick(&[3, 100, 1500, 1500, 6000]);
+        // Nothing tells of a power cut that is very short, or on a cable without a handshake.
+        let power_cut = cable != Cable::Stalled && time > 1000 && dice.below(2) == 0;
+        steps.extend([
+            (ms(at), Step::Fail(cable, power_cut)),
+            (ms(at + time), Step::Mend),
+        ]);
+        at += time + 1000;
+    }
+    let end = now.max(at);
+    steps.extend([500, 2900, 6100].map(|wait| (ms(end + wait) + ms(1) / 2, Step::Check)));
+    steps.sort_by_key(|step| step.0);
+    steps
+}
+
+/// The glass at a check, where the model leaves no doubt about the layer or an effect's phase.
+type Glass = Option<(Vec<Vec<CellView>>, bool, Option<Mode>)>;
+
+struct Run {
+    display: Handle,
+    model: Model,
+    tickets: Vec<Ticket>,
+    /// The worker needs a moment to notice that the cable is back.
+    unsettled_until: Duration,
+    checks: Vec<Glass>,
+    checked: usize,
+    log: Vec<String>,
+}
+
+impl Run {
+    fn step(&mut self, step: &Step, world: &mut World) {
+        let now = world.now.as_millis() as u64;
+        match step {
+            Step::Call(call, action) => {
+                let is_waiting = |it: &Ticket| matches!(it.wait(ms(0)), Err(Error::StillPending));
+                let behind_a_job = self.tickets.iter().any(is_waiting);
+                let result = match call {
+                    Call::Print => (self.display.submit(JOB, JobCheck::Checked))
+                        .map(|it| self.tickets.push(it)),
+                    _ => action.1(&mut self.display),
+                };
+                self.log
+                    .push(format!("{now}: {call:?} {} {result:?}", action.0));
+                match result {
+                    Ok(()) => self.model.follow(call.clone(), now, behind_a_job),
+                    Err(
+                        Error::Unsupported { .. } | Error::Unshowable { .. } | Error::Ignored(_),
+                    ) => {}
+                    Err(error) => panic!("{error}\n{}", self.log.join("\n")),
+                }
+            }
+            Step::Fail(cable, power_cut) => {
+                self.log
+                    .push(format!("{now}: {cable:?}, power cut: {power_cut}"));
+                (world.cable, self.unsettled_until) = (*cable, Duration::MAX);
+                if *power_cut {
+                    world.glass.power_cycle();
+                }
+            }
+            Step::Mend => {
+                self.log.push(format!("{now}: mended"));
+                (world.cable, self.unsettled_until) = (Cable::Good, world.now + ms(510));
+            }
+            Step::Check => {
+                let settled =
+                    world.resting && world.now > self.unsettled_until && !self.model.scribbled;
+                let glass = settled.then(|| self.check(&world.glass, now)).flatten();
+                self.checks.push(glass);
+            }
+        }
+    }
+
+    fn check(&mut self, glass: &Emulator, now: u64) -> Glass {
+        let (screens, rows, mut cells) = (self.model.screens(now), glass.rows(), glass.cells());
+        let context = || {
+            format!(
+                "{} at {now}: {rows:?}\n{}",
+                glass.profile(),
+                self.log.join("\n")
+            )
+        };
+        let admits =
+            |screen: &Vec<Expected>| screen.iter().zip(&rows).all(|(it, row)| it.admits(row));
+        assert!(
+            screens.iter().any(admits),
+            "not {screens:?} on {}",
+            context()
+        );
+        assert_eq!(
+            glass.brightness().get(),
+            self.model.brightness,
+            "{}",
+            context()
+        );
+
+        let last = cells.last_mut().unwrap();
+        let digits = last.len().saturating_sub(8);
+        let face = String::from_iter(last[digits..].iter().map(|cell| cell.character));
+        if let Some(shown) = seconds_in(&face) {
+            let due = self
+                .model
+                .clock
+                .map_or(shown, |zero| (zero + now) / 1000 % (24 * 3600));
+            // The time is sent whole, but it may have waited a moment for the link.
+            assert!(shown.abs_diff(due) <= 2, "not {due} s on {}", context());
+            last.truncate(digits);
+        }
+        self.checked += 1;
+        cells.iter_mut().flatten().for_each(|cell| cell.lit = true);
+        let is_open = |it: &Expected| matches!(it, Expected::PiecesOf(_));
+        let sure =
+            screens.len() == 1 && !screens[0].iter().any(is_open) && !self.model.may_be_moving;
+        sure.then(|| (cells, glass.cursor_visible(), glass.mode()))
+    }
+}
+
+fn run(profile: Profile, steps: &[(Duration, Step)], failures: bool) -> Run {
+    let mut till = Till::on(profile);
+    let run = Rc::new(RefCell::new(Run {
+        display: till.display.clone(),
+        model: Model::new(profile.size().columns(), profile.size().rows()),
+        tickets: Vec::new(),
+        unsettled_until: Duration::ZERO,
+        checks: Vec::new(),
+        checked: 0,
+        log: Vec::new(),
+    }));
+    let steps = steps
+        .iter()
+        .filter(|it| failures || matches!(it.1, Step::Call(..) | Step::Check));
+    for (at, step) in steps.cloned() {
+        let run = Rc::clone(&run);
+        let event = move |world: &mut World| run.borrow_mut().step(&step, world);
+        till.world().script.push_back((at, Box::new(event)));
+    }
+    till.world().tick = ms(50);
+    let end = till.world().script.back().unwrap().0;
+    till.run_until(end);
+    let run = Rc::into_inner(run).unwrap().into_inner();
+
+    let context = format!("{profile}\n{}", run.log.join("\n"));
+    let arrived = run.tickets.iter().map(|ticket| match ticket.wait(ms(0)) {
+        Ok(()) => JOB.len(),
+        Err(Error::JobInterrupted { sent, .. }) if failures => sent,
+        Err(error) => panic!("{error} on {context}"),
+    });
+    let glass = &mut till.world().glass;
+    // A display that loses power forgets that the printer was selected, or that a command had begun.
+    if !context.contains("power cut: true") && !context.contains("Scribble  Ok") {
+        assert_eq!(glass.printed(), vec![JOB[0]; arrived.sum()], "{context}");
+    }
+    if let Some(message) = &run.model.power_on_message {
+        glass.power_cycle();
+        assert_eq!(glass.rows()[0].trim(), message, "{context}");
+    }
+    run
+}
+
+#[test]
+fn the_glass_agrees_with_the_model_and_with_a_run_that_has_no_failures() {
+    let number = |name| {
+        std::env::var(name)
+            .ok()
+            .map(|it: String| it.parse().unwrap())
+    };
+    let (first, count) = (number("FIRST_SEQUENCE").unwrap_or(0), number("SEQUENCES"));
+    let profiles = Vec::from_iter(Profile::all());
+    let (mut checked, mut compared) = (0, 0);
+    let seeds = first..first + count.unwrap_or(USUAL_SEQUENCES);
+    for seed in seeds.clone() {
+        let profile = profiles[seed as usize % profiles.len()];
+        let steps = script(seed, profile);
+        let _seed = SayOnPanic(seed);
+        let [calm, rough] = [false, true].map(|failures| run(profile, &steps, failures));
+        for (nth, pair) in calm.checks.iter().zip(&rough.checks).enumerate() {
+            if let (Some(calm), Some(glass)) = pair {
+                let text = |cells: &[Vec<CellView>]| {
+                    String::from_iter(cells.iter().flatten().map(|it| it.character))
+                };
+                let (log, texts) = (rough.log.join("\n"), [text(&calm.0), text(&glass.0)]);
+                assert!(calm == glass, "check {nth} on {profile}: {texts:?}\n{log}");
+                compared += 1;
+            }
+        }
+        checked += calm.checked + rough.checked;
+    }
+    println!("{checked} screens checked against the model, {compared} against the other run");
+    assert!(compared >= 2 * seeds.count() || count.is_some());
+}
+
+struct SayOnPanic(u64);
+
+impl Drop for SayOnPanic {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            eprintln!("Run it alone with FIRST_SEQUENCE={} SEQUENCES=1.", self.0);
+        }
+    }
+}

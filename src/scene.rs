@@ -1,0 +1,382 @@
+//! What the application wants: rows as Unicode in layers, with settings and glyphs.
+//!
+//! A [`Scene`] knows nothing of what the display shows, and only the application's calls change it.
+//! What it looks like at a given time is a pure function, [`Scene::render`].
+
+mod compose;
+mod controls;
+mod direct;
+mod effect;
+mod layers;
+mod protocol;
+mod render;
+mod request;
+mod typeset;
+mod view;
+
+use std::iter::repeat;
+use std::sync::Arc;
+use std::time::Duration;
+
+pub(crate) use direct::{Direct, Payload};
+pub use effect::Effect;
+pub use layers::Idle;
+pub(crate) use protocol::{Hazard, Protocol};
+pub(crate) use render::Picture;
+pub use request::{JobCheck, Request};
+pub(crate) use view::{Marquees, Moment, Pace, Revision, View};
+
+use crate::charset::CodePage;
+use crate::command::{Command, Peripheral};
+use crate::error::{Error, Result};
+use crate::geometry::{Position, Row};
+use crate::range::RangeError;
+use crate::screen::Style;
+use crate::text::TextPolicy;
+use crate::text::{Content as FrameContent, Frame, Line, Loss, Paragraph, Preview, Source};
+use controls::Controls;
+use effect::Animation;
+use layers::{Content, Layer, Layers, RowText};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Scene {
+    protocol: Protocol,
+    layers: Layers,
+    controls: Controls,
+    policy: TextPolicy,
+    last_call: LastCall,
+    revision: Revision,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum LastCall {
+    None,
+    /// A line or a frame, which promises a screen that every manual agrees on.
+    Frame,
+    /// The printer was selected, so raw bytes are for it.
+    SelectPrinter,
+    Other,
+}
+
+/// What a call asks of the link, besides the change that it has made to the scene.
+#[derive(Clone, Debug)]
+pub(crate) enum Action {
+    None,
+    Paint,
+    /// Paint, starting with the display's own clear.
+    Clear,
+    /// Paint, and state the code page even if the display has it.
+    SelectPage,
+    /// Reset the display, and paint.
+    Repaint,
+    Send(Box<Direct>),
+    Print(Vec<u8>, Option<Hazard>),
+    Raw(Vec<u8>),
+}
+
+impl Action {
+    /// Gives an action that has waited through an outage the newest text, so that no old total is
+    /// shown again on the way. What it would have written is in that text already.
+    pub fn catch_up(&mut self, after: &mut Scene, newest: &Scene) {
+        match self {
+            // A screen for the EEPROM is the one that was asked for.
+            Self::Send(direct) if direct.payload.stores_picture() => {}
+            Self::Send(direct) => {
+                direct.before.take_text_of(newest);
+                if direct.only_writes && after.take_text_of(newest) {
+                    *self = Self::None;
+                }
+            }
+            _ => {}
+        }
+        after.take_text_of(newest);
+    }
+}
+
+impl Scene {
+    pub fn new(protocol: Protocol) -> Self {
+        Self {
+            protocol,
+            layers: Layers::default(),
+            controls: Controls::new(&protocol.profile),
+            policy: TextPolicy::default(),
+            last_call: LastCall::None,
+            revision: Revision::default(),
+        }
+    }
+
+    pub fn protocol(&self) -> &Protocol {
+        &self.protocol
+    }
+
+    pub fn controls(&self) -> &Controls {
+        &self.controls
+    }
+
+    pub fn revision(&self) -> Revision {
+        self.revision
+    }
+
+    /// Whether the application has done nothing but print.
+    pub fn is_unused(&self) -> bool {
+        self.last_call == LastCall::None
+    }
+
+    pub fn ends_in_frame(&self) -> bool {
+        self.last_call == LastCall::Frame
+    }
+
+    pub fn selects_printer(&self) -> bool {
+        self.last_call == LastCall::SelectPrinter
+    }
+
+    /// Whether a page may be selected by command: it is pinned, or its number is sure.
+    pub fn may_select(&self, page: CodePage) -> bool {
+        self.controls.screen().font.page == Some(page) || self.protocol.profile.lists_page(page)
+    }
+
+    /// The command that has taken the screen over, if one has, and when a cover comes or goes.
+    pub fn takeover(&self, view: &View) -> Option<(&Command, Option<Duration>)> {
+        let (layer, until) = self.layers.top(view);
+        layer.takeover.as_deref().map(|command| (command, until))
+    }
+
+    /// The scene after a call made at the time `now`, or why the call is refused.
+    pub fn after(&self, request: &Request, now: Duration) -> Result<(Self, Action)> {
+        self.protocol.check_sharing()?;
+        let mut next = self.clone();
+        let action = next.apply(request, now)?;
+        let same_frame = self.ends_in_frame()
+            && matches!(request, Request::Line(..) | Request::Frame(_))
+            && self.layers.shows_the_same_as(&next.layers);
+        let changes_nothing = match action {
+            Action::None | Action::Raw(_) => true,
+            Action::Print(..) => self.revision == Revision::default(),
+            _ => same_frame,
+        };
+        if !changes_nothing {
+            next.revision = self.revision.next();
+        }
+        Ok((next, action))
+    }
+
+    fn apply(&mut self, request: &Request, now: Duration) -> Result<Action> {
+        let call = Moment {
+            revision: self.revision.next(),
+            at: now,
+        };
+        match *request {
+            Request::TextPolicy(policy) => {
+                self.policy = policy;
+                return Ok(Action::None);
+            }
+            Request::Flush(_) => return Ok(Action::None),
+            Request::Raw(bytes) => {
+                if !self.selects_printer() {
+                    self.last_call = LastCall::Other;
+                }
+                return Ok(Action::Raw(bytes.to_vec()));
+            }
+            Request::Idle(ref idle) => return self.set_idle(idle.as_ref(), call),
+            Request::Print(..) if self.is_unused() => {}
+            _ => self.last_call = LastCall::Other,
+        }
+        self.layers.base.takeover = None;
+        match *request {
+            Request::Line(row, ref line) => self.write_line(row, line, call),
+            Request::Frame(ref frame) => self.show(frame, call),
+            Request::Clear => {
+                self.show(&Frame::default(), call)?;
+                (self.controls).apply(&self.protocol, &Command::MoveTo(Position::HOME), now)?;
+                Ok(Action::Clear)
+            }
+            Request::Effect(row, ref effect) => self.animate(row, effect, call),
+            Request::Notice(ref frame, time) => {
+                let notice = self.checked(self.layer(frame)?)?;
+                self.layers.show_notice(notice, time, call);
+                Ok(Action::Paint)
+            }
+            Request::Glyph(character, glyph) => {
+                (self.controls).define_glyph(&self.protocol, character, glyph)?;
+                Ok(Action::Paint)
+            }
+            Request::CodePage(page) => {
+                self.controls.pin_page(&self.protocol, page)?;
+                self.settle_page()?;
+                Ok(page.map_or(Action::Paint, |_| Action::SelectPage))
+            }
+            Request::Print(job, check) => self.print(job, check),
+            Request::Text(text) => self.direct(Payload::text(self, text)?, call),
+            Request::Message(message, text) => {
+                self.direct(Payload::message(self, message, text)?, call)
+            }
+            Request::Command(ref command) => self.direct(Payload::Command(command.clone()), call),
+            _ => Ok(Action::Repaint),
+        }
+    }
+
+    fn row_text(&self, content: Content) -> RowText {
+        RowText {
+            content,
+            style: Style {
+                reverse: self.controls.screen().settings.reverse,
+                ..Style::default()
+            },
+            policy: self.policy,
+        }
+    }
+
+    fn line_text(&self, line: &Line) -> RowText {
+        self.row_text(Content::Line(Source::new(line, self.controls.own_font())))
+    }
+
+    /// The layer that shows a frame.
+    fn layer(&self, frame: &Frame) -> Result<Layer> {
+        let (size, mut layer) = (self.protocol.profile.size(), Layer::default());
+        let rows = &mut layer.rows[..size.rows()];
+        match &frame.0 {
+            FrameContent::Lines(lines, count) => {
+                RangeError::check("line count", *count, 0, size.rows())?;
+                let blank = Line::default();
+                for (text, line) in rows.iter_mut().zip(lines.iter().chain(repeat(&blank))) {
+                    *text = self.line_text(line);
+                }
+            }
+            FrameContent::Wrapped(text) => {
+                let mut paragraph = Paragraph::new(text, self.controls.own_font());
+                let palette = self.palette(None, paragraph.in_reach(size.cells()));
+                for (text, row) in rows.iter_mut().zip(size.each_row()) {
+                    *text = self.row_text(Content::Line(paragraph.take_row(row, &palette)));
+                }
+            }
+        }
+        Ok(layer)
+    }
+
+    fn write_line(&mut self, row: Row, line: &Line, call: Moment) -> Result<Action> {
+        self.protocol.profile.size().check_row(row)?;
+        self.replace_row(row, self.line_text(line));
+        self.finish_frame(call)
+    }
+
+    fn show(&mut self, frame: &Frame, call: Moment) -> Result<Action> {
+        self.layers.base = self.layer(frame)?;
+        for row in self.protocol.profile.size().each_row() {
+            self.controls.end_row_effect(&self.protocol, row);
+        }
+        self.finish_frame(call)
+    }
+
+    fn animate(&mut self, row: Row, effect: &Effect, call: Moment) -> Result<Action> {
+        let (size, own) = (self.protocol.profile.size(), self.controls.own_font());
+        size.check_row(row)?;
+        let backdrop = || {
+            let picture = self.still(&self.layers.base, None);
+            picture.text_of(size, row).iter().copied().collect()
+        };
+        let animation = Arc::new(Animation::new(effect, size, own, backdrop)?);
+        let started = match &self.layers.base.rows[row.index()].content {
+            Content::Effect(old, started) if animation.carries_on(old, *started, call.at) => {
+                *started
+            }
+            _ => Some(call),
+        };
+        self.replace_row(row, self.row_text(Content::Effect(animation, started)));
+        self.finish_frame(call)
+    }
+
+    fn replace_row(&mut self, row: Row, text: RowText) {
+        self.layers.base.rows[row.index()] = text;
+        self.layers.base.has_clock &= row != self.protocol.profile.size().last().row;
+        self.controls.end_row_effect(&self.protocol, row);
+    }
+
+    fn finish_frame(&mut self, call: Moment) -> Result<Action> {
+        self.settle_page()?;
+        self.layers.wake(call);
+        self.last_call = LastCall::Frame;
+        Ok(Action::Paint)
+    }
+
+    /// Checks that the rows can be shown, and keeps the code page that does it.
+    fn settle_page(&mut self) -> Result {
+        let picture = self.still(&self.layers.base, None);
+        self.layers.page = picture.font.page;
+        picture.refusal.map_or(Ok(()), Err)
+    }
+
+    fn checked(&self, layer: Layer) -> Result<Layer> {
+        self.still(&layer, None).refusal.map_or(Ok(layer), Err)
+    }
+
+    fn set_idle(&mut self, idle: Option<&(Duration, Idle)>, call: Moment) -> Result<Action> {
+        let screen = match idle {
+            Some((after, Idle::Frame(frame))) => Some((self.checked(self.layer(frame)?)?, *after)),
+            Some((after, Idle::Clock(line))) => {
+                let mut layer = self.layer(&Frame::from_iter([line.clone()]))?;
+                let last = self.protocol.profile.size().last().row;
+                layer.rows[last.index()] = self.row_text(Content::TimeOfDay);
+                Some((self.checked(layer)?, *after))
+            }
+            None if !self.layers.has_idle() => return Ok(Action::None),
+            None => None,
+        };
+        self.layers.set_idle(screen, call);
+        if self.is_unused() {
+            self.last_call = LastCall::Other;
+        }
+        Ok(Action::Paint)
+    }
+
+    fn print(&mut self, job: &[u8], check: JobCheck) -> Result<Action> {
+        let hazard = self.protocol.check_job(job)?;
+        if let (Some(Hazard::Command(offset)), JobCheck::Checked) = (hazard, check) {
+            return Err(Error::JobAddressesDisplay { offset });
+        }
+        self.layers.base.finish_typing();
+        Ok(Action::Print(job.to_vec(), hazard))
+    }
+
+    /// Takes the text of a later scene, and says whether that is for the same glass.
+    fn take_text_of(&mut self, later: &Self) -> bool {
+        let faces_operator = |it: &Self| it.controls.listener() == Peripheral::OperatorSide;
+        let same = self.protocol == later.protocol && faces_operator(self) == faces_operator(later);
+        if same {
+            self.layers = later.layers.clone();
+        }
+        same
+    }
+
+    /// The text of each row at full width.
+    pub fn rows(&self, view: &View) -> Vec<String> {
+        let view = View {
+            pace: Pace::Live,
+            marquees: Marquees::None,
+            ..*view
+        };
+        let picture = self.render(&view, self.controls.screen(), None);
+        picture.rows(self.protocol.profile.size())
+    }
+
+    pub fn preview(&self, frame: &Frame) -> Result<Preview> {
+        let picture = self.trial(frame, &mut |_, _| {})?;
+        Ok(Preview::new(
+            picture.rows(self.protocol.profile.size()),
+            picture.cut,
+        ))
+    }
+
+    pub fn losses(&self, frame: &Frame) -> Result<Vec<Loss>> {
+        let mut losses = Vec::<Loss>::new();
+        self.trial(frame, &mut |character, spelling| {
+            if losses.iter().all(|loss| loss.character != character) {
+                let shown_as = spelling.iter().collect();
+                losses.push(Loss {
+                    character,
+                    shown_as,
+                });
+            }
+        })?;
+        Ok(losses)
+    }
+}

@@ -1,0 +1,215 @@
+//! Sets the rows of one layer as they are at one moment.
+
+use std::time::Duration;
+
+use super::effect::{Animation, Spelled};
+use super::layers::{Content, Layer, RowText};
+use super::typeset::{Typesetter, clock_face};
+use super::view::sooner;
+use super::{Marquees, Moment, Pace, Scene, View};
+use crate::command::{Code, Command, Message, PeriodPlace};
+use crate::error::Error;
+use crate::geometry::Row;
+use crate::screen::{Cell, Style};
+use crate::text::{Ink, Paragraph};
+
+/// What a layer has besides the cells that it gave the typesetter.
+#[derive(Debug, Default)]
+pub(super) struct Composition {
+    /// The row of the display's own marquee, and whether it runs only once. Its text follows the
+    /// rows.
+    pub marquee: Option<(Row, bool)>,
+    /// The display's own clock runs.
+    pub has_clock: bool,
+    /// When the cells next change.
+    pub until: Option<Duration>,
+}
+
+struct Composer<'a, 'b> {
+    scene: &'a Scene,
+    layer: &'a Layer,
+    view: &'a View,
+    setter: &'a mut Typesetter<'b>,
+    result: Composition,
+    /// The text of an effect that the display runs by itself.
+    band: Vec<char>,
+}
+
+impl Composition {
+    pub fn new(scene: &Scene, layer: &Layer, view: &View, setter: &mut Typesetter) -> Self {
+        let mut composer = Composer {
+            scene,
+            layer,
+            view,
+            setter,
+            result: Self::default(),
+            band: Vec::new(),
+        };
+        let mut paragraph = Paragraph::default();
+        for row in scene.protocol.profile.size().each_row() {
+            composer.row(row, &mut paragraph);
+        }
+        if layer.has_clock {
+            composer.clock();
+        }
+        composer.marquee();
+        composer.result
+    }
+}
+
+impl Composer<'_, '_> {
+    fn row(&mut self, row: Row, paragraph: &mut Paragraph) {
+        let size = self.scene.protocol.profile.size();
+        let (text, span) = (&self.layer.rows[row.index()], size.span(row));
+        let style = text.style;
+        match &text.content {
+            Content::Blank => {}
+            Content::Line(source) => {
+                let below = match self.layer.rows[..size.rows()].get(row.index() + 1) {
+                    Some(RowText {
+                        content: Content::Line(below),
+                        ..
+                    }) => Some(below),
+                    _ => None,
+                };
+                let cells = self.setter.spell(text.policy, |palette, on_loss| {
+                    let layout = paragraph.lay_out(source, below, palette, on_loss)?;
+                    Ok((layout.cells, layout.cut))
+                });
+                self.setter.characters(cells.into_iter().flatten(), style);
+            }
+            Content::Cells(cells) => self.setter.cells(cells, text.policy),
+            Content::Effect(animation, started) => self.effect(row, animation, *started, style),
+            Content::Marquee(marquee) => {
+                let once = marquee.0.kind_of_message() == Some(Message::MarqueeOnce);
+                let runs = self.marquees_last() || self.view.marquees != Marquees::Lasting;
+                self.result.marquee = runs.then_some((row, once));
+            }
+            Content::TimeOfDay if self.view.pace == Pace::Final => {}
+            Content::TimeOfDay => {
+                let (face, lasts) = clock_face(self.view.time_of_day);
+                if let Some(spare) = size.columns().checked_sub(face.len()) {
+                    self.setter.pad_to(span.start + spare / 2);
+                    self.setter.characters(face, style);
+                    self.changes_at(Some(self.view.now + lasts));
+                }
+            }
+        }
+        self.setter.pad_to(span.end);
+        if !self.can_be_sent(row) {
+            self.setter.truncate(span.start);
+            self.setter.pad_to(span.end);
+        }
+    }
+
+    /// A row that cannot be sent as it is stays blank, since with any change it could mislead.
+    fn can_be_sent(&mut self, row: Row) -> bool {
+        let profile = &self.scene.protocol.profile;
+        let cells = &self.setter.galley.cells[profile.size().span(row)];
+        let has_lost_mark = cells.iter().rev().zip(1..).any(|(cell, place)| {
+            let period = PeriodPlace::new(place).ok().filter(|_| row == Row::UPPER);
+            cell.style.mark.is_some_and(|mark| {
+                !profile.supports(&Command::Punctuated(cell.code, mark))
+                    && !period.is_some_and(|it| profile.supports(&Command::Period(it)))
+            })
+        });
+        if let Some(code) = profile.dialect.attention {
+            let last = cells.iter().rposition(|it| it.shape != Cell::BLANK.shape);
+            let inks = &self.setter.inks[profile.size().span(row)][..last.map_or(0, |it| it + 1)];
+            if inks
+                .windows(2)
+                .any(|pair| pair == code.map(|byte| Ink::Code(Code(byte))))
+            {
+                self.setter.refuse(Error::AttentionCodeInText { code });
+                return false;
+            }
+        }
+        !has_lost_mark
+    }
+
+    fn effect(&mut self, row: Row, animation: &Animation, started: Option<Moment>, style: Style) {
+        let (policy, view) = (self.layer.rows[row.index()].policy, self.view);
+        let (left, right) = animation.beside();
+        self.setter.cells(left, policy);
+        let start = self.setter.length();
+        let spelled = (self.setter).spell(policy, |palette, loss| animation.spell(palette, loss));
+        if let Some(spelled) = spelled {
+            let start = started.map(|call| view.start_of(call));
+            match start.filter(|_| view.pace == Pace::Live) {
+                _ if self.hands_over(row, animation, &spelled) => {}
+                Some(start) => {
+                    let (cells, next) = animation.at(&spelled, view.now.saturating_sub(start));
+                    self.setter.characters(cells, style);
+                    self.changes_at(next.map(|next| start + next));
+                }
+                None => self.setter.characters(animation.whole(&spelled), style),
+            }
+        }
+        self.setter.pad_to(start + animation.width());
+        self.setter.cells(right, policy);
+    }
+
+    /// Leaves an effect to the display's own marquee, if that does the same and nothing ends it.
+    fn hands_over(&mut self, row: Row, animation: &Animation, spelled: &Spelled) -> bool {
+        let profile = &self.scene.protocol.profile;
+        let is_blank = |other: Row| match &self.layer.rows[other.index()].content {
+            Content::Blank => true,
+            Content::Line(source) => source.is_blank(),
+            Content::Cells(cells) => cells.iter().all(Cell::is_blank),
+            _ => false,
+        };
+        let mut others = profile.size().each_row().filter(|&other| other != row);
+        let alone = self.view.marquees == Marquees::All && others.all(is_blank);
+        let limit = profile.message_limit(Message::Marquee(row)).unwrap_or(0);
+        let band = animation.plain_band(spelled, profile.size().columns());
+        let band = band.filter(|it| (1..=limit).contains(&it.characters().len()));
+        let allowed = self.view.marquees != Marquees::None
+            && (self.marquees_last() || (alone && !self.layer.has_clock));
+        let Some(band) = band.filter(|_| allowed) else {
+            return false;
+        };
+        (self.band, self.result.marquee) = (band.characters().collect(), Some((row, false)));
+        true
+    }
+
+    /// In the sets that write only whole lines, a marquee runs until its own row is written.
+    fn marquees_last(&self) -> bool {
+        self.scene.protocol.profile.dialect.attention.is_some()
+    }
+
+    fn marquee(&mut self) {
+        let Some((row, _)) = self.result.marquee else {
+            return;
+        };
+        let text = &self.layer.rows[row.index()];
+        match &text.content {
+            Content::Marquee(marquee) if marquee.0.command().is_some() => {
+                marquee.1.iter().for_each(|&cell| self.setter.cell(cell));
+            }
+            Content::Marquee(marquee) => self.setter.payload(&marquee.0, text.policy),
+            _ => self
+                .setter
+                .characters(self.band.drain(..), Style::default()),
+        }
+    }
+
+    /// A display takes a time only to the minute. So once it has lost the one that the application
+    /// set, the digits are written as text for as long as somebody is there to move them.
+    fn clock(&mut self) {
+        let (screen, view) = (self.scene.controls.screen(), self.view);
+        let reading = self.scene.controls.clock_reading(view.now);
+        let drawn = reading.filter(|_| !view.clock_is_set && view.pace != Pace::Final);
+        let place = screen.clock_cells();
+        self.setter.truncate(place.start);
+        self.result.has_clock = drawn.is_none();
+        if let Some((face, lasts)) = drawn.map(clock_face).filter(|it| it.0.len() == place.len()) {
+            self.setter.characters(face, Style::default());
+            self.changes_at(Some(view.now + lasts));
+        }
+        self.setter.pad_to(place.end);
+    }
+
+    fn changes_at(&mut self, time: Option<Duration>) {
+        self.result.until = sooner(self.result.until, time);
+    }
+}

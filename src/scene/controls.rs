@@ -1,0 +1,192 @@
+//! All that the application has set besides text: settings, cursor, glyphs, macro and clock.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::Protocol;
+use crate::charset::CodePage;
+use crate::command::TimeOfDay;
+use crate::command::{Code, Command, Mode, Peripheral, RowEffect};
+use crate::error::Result;
+use crate::geometry::Row;
+use crate::glyph::Glyph;
+use crate::profile::Profile;
+use crate::screen::Screen;
+use crate::text::OwnFont;
+
+const DAY: Duration = Duration::from_secs(24 * 3600);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Controls {
+    /// A blank display that has had the application's own commands and nothing else. Its code page
+    /// is the pinned one, and its glyphs are those that the application put at codes.
+    screen: Screen,
+    glyphs: GlyphUse,
+    own_font: Arc<OwnFont>,
+    recording: Option<Arc<Command>>,
+    /// The time that the display's clock was set to, and when.
+    clock: Option<(TimeOfDay, Duration)>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct GlyphUse {
+    /// The application has turned glyphs off.
+    pub barred: bool,
+    /// The glyphs were loaded from EEPROM, so that nobody knows which codes are free.
+    pub restored: bool,
+}
+
+impl Controls {
+    pub(super) fn new(profile: &Profile) -> Self {
+        let mut screen = Screen::new(profile);
+        screen.settings.set_mode(Mode::Overwrite);
+        (screen.settings.cursor_visible, screen.font.page) = (false, None);
+        Self {
+            screen,
+            glyphs: GlyphUse::default(),
+            own_font: Arc::default(),
+            recording: None,
+            clock: None,
+        }
+    }
+
+    pub fn screen(&self) -> &Screen {
+        &self.screen
+    }
+
+    pub(super) fn glyph_use(&self) -> GlyphUse {
+        self.glyphs
+    }
+
+    pub fn uses_stored_glyphs(&self) -> bool {
+        self.glyphs.restored
+    }
+
+    pub(super) fn own_font(&self) -> &OwnFont {
+        &self.own_font
+    }
+
+    /// The command that defines the macro.
+    pub fn recording(&self) -> Option<&Command> {
+        self.recording.as_deref()
+    }
+
+    /// Who gets the display's bytes. It is never the printer alone.
+    pub fn listener(&self) -> Peripheral {
+        self.screen.settings.selected
+    }
+
+    /// When the application set the display's clock.
+    pub fn clock_set_at(&self) -> Option<Duration> {
+        self.clock.map(|clock| clock.1)
+    }
+
+    /// What the display's clock should read, as the time since midnight.
+    pub fn clock_reading(&self, now: Duration) -> Option<Duration> {
+        let (time, set_at) = self.clock?;
+        let reading = time.since_midnight() + now.saturating_sub(set_at);
+        Some(Duration::from_nanos(
+            (reading.as_nanos() % DAY.as_nanos()) as u64,
+        ))
+    }
+
+    /// Follows a command that `protocol` can take, or says why the display would ignore it.
+    pub(super) fn apply(
+        &mut self,
+        protocol: &Protocol,
+        command: &Command,
+        now: Duration,
+    ) -> Result {
+        let (profile, pinned) = (&protocol.profile, self.screen.font.page);
+        match *command {
+            Command::Select(Peripheral::Printer) => return Ok(()),
+            _ if command.takes_over() => return Ok(()),
+            Command::Initialize => {
+                let mut fresh = Self::new(profile);
+                fresh.screen.font.stored = self.screen.font.stored.clone();
+                fresh.own_font = Arc::clone(&self.own_font);
+                *self = fresh;
+                return Ok(());
+            }
+            _ if command.changes_protocol() => {
+                *self = self.carried_over_to(protocol);
+                return Ok(());
+            }
+            _ => self.screen.apply(profile, command)?,
+        }
+        match *command {
+            Command::Setup(_) => self.screen.font.page = pinned,
+            Command::UseGlyphs(on) => self.glyphs.barred = !on,
+            Command::RestoreGlyphs => {
+                (self.glyphs.restored, self.glyphs.barred) = (true, false);
+            }
+            Command::DefineMacro(_) => self.recording = Some(Arc::new(command.clone())),
+            Command::SetClock(time) => self.clock = Some((time, now)),
+            _ => {}
+        }
+        self.screen.erase();
+        Ok(())
+    }
+
+    /// As much of these controls as another command set or line format has.
+    fn carried_over_to(&self, protocol: &Protocol) -> Self {
+        let (mut new, font) = (Self::new(&protocol.profile), &self.screen.font);
+        let glyphs = (font.glyphs.iter()).map(|(code, it)| Command::DefineGlyphs(code, vec![it]));
+        let use_glyphs = (font.glyphs_on || self.glyphs.barred).then_some(font.glyphs_on);
+        let commands = (new.screen.settings.changes(self.screen.settings))
+            .chain([Command::NationalSet(font.national)])
+            .chain(font.page.map(Command::CodePage))
+            .chain(self.glyphs.restored.then_some(Command::RestoreGlyphs))
+            .chain(glyphs)
+            .chain(use_glyphs.map(Command::UseGlyphs))
+            .chain(self.recording().cloned())
+            .chain([Command::Select(self.listener())])
+            .chain([Command::MoveTo(self.screen.cursor)]);
+        new.screen.font.stored = font.stored.clone();
+        for command in commands.filter(|command| protocol.supports(command)) {
+            // A display ignores none of them in the state that a reset leaves.
+            new.apply(protocol, &command, Duration::ZERO).ok();
+        }
+        Self {
+            own_font: Arc::clone(&self.own_font),
+            clock: self.clock,
+            ..new
+        }
+    }
+
+    pub(super) fn define_glyph(
+        &mut self,
+        protocol: &Protocol,
+        character: char,
+        glyph: Glyph,
+    ) -> Result {
+        let code = Code::ascii(character);
+        protocol.check(&Command::DefineGlyphs(
+            code.unwrap_or(Code::SPACE),
+            vec![glyph],
+        ))?;
+        match code {
+            Some(code) => self.screen.font.glyphs.set(code, Some(glyph)),
+            None => drop(Arc::make_mut(&mut self.own_font).insert(character, glyph)),
+        }
+        self.screen.font.glyphs_on |= code.is_some();
+        self.glyphs.barred = false;
+        Ok(())
+    }
+
+    pub(super) fn pin_page(&mut self, protocol: &Protocol, page: Option<CodePage>) -> Result {
+        if let Some(page) = page {
+            protocol.check(&Command::CodePage(page))?;
+        }
+        self.screen.font.page = page;
+        Ok(())
+    }
+
+    /// A line takes the place of an `ld220` effect in its row.
+    pub(super) fn end_row_effect(&mut self, protocol: &Protocol, row: Row) {
+        let size = protocol.profile.size();
+        if self.screen.settings.mode.is_none() {
+            (self.screen.settings).set_row_effect(size, row, RowEffect::Overwrite);
+        }
+    }
+}

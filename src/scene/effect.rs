@@ -1,0 +1,272 @@
+//! Moving text, as a pure function of time.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use super::Moment;
+use super::layers::Cells;
+use crate::error::Result;
+use crate::geometry::{Column, Position, Row, Size};
+use crate::range::RangeError;
+use crate::screen::Cell;
+use crate::text::lay_out_parts;
+use crate::text::{Band, Cut, EffectText, Line, OnLoss, OwnFont, Palette, Parts, RowChars};
+
+const SHORTEST_STEP: Duration = Duration::from_millis(10);
+/// No sum of waits overflows under this.
+const LONGEST_WAIT: Duration = Duration::from_secs(365 * 24 * 3600);
+
+/// Text that moves, for [`PoleDisplay::animate`](crate::PoleDisplay::animate). It works on every profile.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use pole_display::Line;
+/// use pole_display::background::Effect;
+///
+/// let item = Effect::marquee(Line::split("Stone-baked rye bread with caraway", "2.40"))
+///     .step(Duration::from_millis(150))
+///     .pause(Duration::from_secs(1));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Effect<'a> {
+    kind: Kind,
+    line: Line<'a>,
+    step: Option<Duration>,
+    pause: Duration,
+    rightwards: bool,
+    columns: Option<(Column, Column)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Kind {
+    Marquee,
+    Blink,
+    Typewriter,
+}
+
+impl<'a> Effect<'a> {
+    /// Scrolls up to 4,096 characters leftwards without end, a cell every 250 ms.
+    ///
+    /// Of a [`Line::split`] only the label scrolls, and only if it does not fit.
+    pub fn marquee(line: impl Into<Line<'a>>) -> Self {
+        Self::new(Kind::Marquee, line.into())
+    }
+
+    /// Shows and hides the line by turns, for 500 ms each.
+    pub fn blink(line: impl Into<Line<'a>>) -> Self {
+        Self::new(Kind::Blink, line.into())
+    }
+
+    /// Reveals the line from the left, a cell every 80 ms, and leaves it there. An amount appears
+    /// whole.
+    pub fn typewriter(line: impl Into<Line<'a>>) -> Self {
+        Self::new(Kind::Typewriter, line.into())
+    }
+
+    fn new(kind: Kind, line: Line<'a>) -> Self {
+        Self {
+            kind,
+            line,
+            step: None,
+            pause: Duration::ZERO,
+            rightwards: false,
+            columns: None,
+        }
+    }
+
+    /// Sets the time from one picture to the next. Less than 10 ms counts as that.
+    #[must_use]
+    pub fn step(mut self, step: Duration) -> Self {
+        self.step = Some(step.clamp(SHORTEST_STEP, LONGEST_WAIT));
+        self
+    }
+
+    /// Makes a marquee rest when the start of its text is at the edge, and when its end is.
+    #[must_use]
+    pub fn pause(mut self, pause: Duration) -> Self {
+        self.pause = pause.min(LONGEST_WAIT);
+        self
+    }
+
+    /// Makes a marquee or typewriter run the other way, as Hebrew needs.
+    #[must_use]
+    pub fn reversed(mut self) -> Self {
+        self.rightwards = true;
+        self
+    }
+
+    /// Confines the effect to these columns, both included. The rest of the row keeps its text.
+    #[must_use]
+    pub fn within(mut self, first: Column, last: Column) -> Self {
+        self.columns = Some((first, last));
+        self
+    }
+}
+
+/// An effect that has been checked, and has its place in a row. Its text is still Unicode.
+#[derive(Debug, PartialEq)]
+pub(super) struct Animation {
+    effect: Effect<'static>,
+    text: EffectText,
+    window: Range<usize>,
+    /// The row, with blanks in the window. It is empty if the window is the whole row.
+    backdrop: Cells,
+}
+
+/// The text of an animation in one palette.
+pub(super) enum Spelled {
+    Scrolling(Band),
+    Standing(Parts),
+}
+
+impl Animation {
+    pub fn new(
+        effect: &Effect,
+        size: Size,
+        own: &OwnFont,
+        present_row: impl FnOnce() -> Cells,
+    ) -> Result<Self> {
+        let (first, last) = effect.columns.unwrap_or((Column::MIN, size.last().column));
+        let (row, column) = (Row::UPPER, last);
+        size.check(Position { row, column })?;
+        RangeError::check("first column", first.index(), 0, last.index())?;
+        let text = EffectText::new(&effect.line, own)?;
+        let (window, mut backdrop) = (first.index()..last.index() + 1, Cells::new());
+        if window.len() < size.columns() {
+            backdrop = present_row();
+            backdrop[window.clone()].fill(Cell::BLANK);
+        }
+        let line = effect.line.clone().into_owned();
+        Ok(Self {
+            effect: Effect { line, ..*effect },
+            text,
+            window,
+            backdrop,
+        })
+    }
+
+    /// Whether this takes over from a running effect without starting again. It does if only an
+    /// amount differs, or a till that updates one would never let a marquee move. A typewriter that
+    /// has finished can be asked to type the same again.
+    pub fn carries_on(&self, old: &Self, started: Option<Moment>, now: Duration) -> bool {
+        fn options<'a>(it: &Animation) -> Effect<'a> {
+            let line = Line::default();
+            Effect { line, ..it.effect }
+        }
+        fn words(it: &Animation) -> impl Iterator<Item = char> {
+            (it.effect.line.text.chars()).filter(|c| c.is_alphabetic())
+        }
+        let typing_time = self.step() * self.width() as u32;
+        let finished = started.is_none_or(|call| now.saturating_sub(call.at) >= typing_time);
+        let again = self.types() && finished && self.effect == old.effect;
+        options(self) == options(old) && words(self).eq(words(old)) && !again
+    }
+
+    pub fn types(&self) -> bool {
+        self.effect.kind == Kind::Typewriter
+    }
+
+    pub fn width(&self) -> usize {
+        self.window.len()
+    }
+
+    pub fn backdrop(&self) -> &[Cell] {
+        &self.backdrop
+    }
+
+    /// The cells to the left of the window, and to its right.
+    pub fn beside(&self) -> (&[Cell], &[Cell]) {
+        let part = |cells| self.backdrop.get(cells).unwrap_or_default();
+        (
+            part(0..self.window.start),
+            part(self.window.end..self.backdrop.len()),
+        )
+    }
+
+    /// Every character that it shows at any time.
+    pub fn characters(&self) -> impl Iterator<Item = char> + Clone {
+        let scrolls = self.effect.kind == Kind::Marquee;
+        let scrolling = scrolls.then(|| self.text.characters());
+        let standing = (!scrolls).then(|| self.text.source().in_reach(self.width()));
+        (scrolling.into_iter().flatten()).chain(standing.into_iter().flatten())
+    }
+
+    pub fn spell(&self, palette: &Palette, on_loss: OnLoss) -> Result<(Spelled, Cut)> {
+        if self.effect.kind == Kind::Marquee
+            && let Some(band) = self.text.band(self.width(), palette, on_loss)?
+        {
+            return Ok((Spelled::Scrolling(band), Cut::Nothing));
+        }
+        let parts = lay_out_parts(self.text.source(), self.width(), palette, on_loss)?;
+        let cut = parts.layout.cut;
+        Ok((Spelled::Standing(parts), cut))
+    }
+
+    /// The text of a marquee that has no option and fills its row, as a display's own does.
+    pub fn plain_band<'a>(&self, spelled: &'a Spelled, columns: usize) -> Option<&'a Band> {
+        let effect = &self.effect;
+        let plain = effect.step.is_none() && effect.pause.is_zero() && !effect.rightwards;
+        match spelled {
+            Spelled::Scrolling(band) if plain && band.room() == columns => Some(band),
+            _ => None,
+        }
+    }
+
+    fn step(&self) -> Duration {
+        let usual = match self.effect.kind {
+            Kind::Marquee => 250,
+            Kind::Blink => 500,
+            Kind::Typewriter => 80,
+        };
+        self.effect.step.unwrap_or(Duration::from_millis(usual))
+    }
+
+    /// The window at a time after the start, and the time at which it next changes.
+    pub fn at(&self, spelled: &Spelled, time: Duration) -> (RowChars, Option<Duration>) {
+        let parts = match spelled {
+            Spelled::Scrolling(band) => return self.marquee_at(band, time),
+            Spelled::Standing(parts) => parts,
+        };
+        let steps = time.as_nanos() / self.step().as_nanos();
+        let next = Some(time + (self.step() - remainder(time, self.step())));
+        match self.effect.kind {
+            Kind::Blink if steps % 2 == 1 => (parts.typed(0, false), next),
+            Kind::Blink => (parts.layout.cells.clone(), next),
+            Kind::Typewriter if steps < parts.label.len() as u128 => (
+                parts.typed(steps as usize + 1, self.effect.rightwards),
+                next,
+            ),
+            _ => (parts.layout.cells.clone(), None),
+        }
+    }
+
+    /// The window when it cannot move: not the dark half of a blink, nor a part of a number.
+    pub fn whole(&self, spelled: &Spelled) -> RowChars {
+        match spelled {
+            Spelled::Scrolling(band) => band.still(self.effect.rightwards),
+            Spelled::Standing(parts) => parts.layout.cells.clone(),
+        }
+    }
+
+    fn marquee_at(&self, band: &Band, time: Duration) -> (RowChars, Option<Duration>) {
+        let (pause, rightwards) = (self.effect.pause, self.effect.rightwards);
+        let rests = |offset| !pause.is_zero() && [0, band.end_in_view()].contains(&offset);
+        let lasts = |offset| self.step() + pause * u32::from(rests(offset));
+        let mut into = remainder(time, (0..band.lap()).map(lasts).sum());
+        let mut offset = 0;
+        while into >= lasts(offset) {
+            into -= lasts(offset);
+            offset += 1;
+        }
+        let cells = match rests(offset) {
+            true => band.resting(offset, rightwards),
+            false => band.moving(offset, rightwards),
+        };
+        (cells, Some(time + (lasts(offset) - into)))
+    }
+}
+
+fn remainder(time: Duration, period: Duration) -> Duration {
+    Duration::from_nanos((time.as_nanos() % period.as_nanos()) as u64)
+}

@@ -1,0 +1,200 @@
+//! The application's rows, and the notice and the idle screen that can cover them.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use arrayvec::ArrayVec;
+
+use super::Payload;
+use super::effect::Animation;
+use super::view::{Moment, Pace, View};
+use crate::charset::CodePage;
+use crate::command::Command;
+use crate::geometry::{MAX_COLUMNS, MAX_ROWS};
+use crate::screen::{Cell, Style};
+use crate::text::{Frame, Line, Source, TextPolicy};
+
+/// What to show when the application has left the screen alone for a while.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Idle<'a> {
+    /// A frame.
+    Frame(Frame<'a>),
+    /// This line on the upper row, and the computer's local time on the last as `hh:mm:ss`.
+    Clock(Line<'a>),
+}
+
+/// Cells whose shapes are the characters that were meant, whichever code or glyph showed them.
+pub(super) type Cells = ArrayVec<Cell, MAX_COLUMNS>;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "a box would allocate for each frame"
+)]
+pub(super) enum Content {
+    #[default]
+    Blank,
+    Line(Source),
+    /// What direct commands have left.
+    Cells(Cells),
+    /// An effect, and the call that started it. Without one it shows its whole text.
+    Effect(Arc<Animation>, Option<Moment>),
+    /// The display's own marquee, with the cells that it was first sent as.
+    Marquee(Arc<(Payload, Vec<Cell>)>),
+    /// The computer's local time.
+    TimeOfDay,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct RowText {
+    pub content: Content,
+    /// For a line or an effect. Cells have their own.
+    pub style: Style,
+    pub policy: TextPolicy,
+}
+
+/// One screenful.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Layer {
+    pub rows: [RowText; MAX_ROWS],
+    /// The display's own clock runs at the end of the last row.
+    pub has_clock: bool,
+    /// A macro, a test or the like has the screen until the next call.
+    pub takeover: Option<Arc<Command>>,
+}
+
+impl Layer {
+    /// Lets each typewriter show all of its text from now on.
+    pub fn finish_typing(&mut self) {
+        for row in &mut self.rows {
+            if let Content::Effect(animation, started) = &mut row.content
+                && animation.types()
+            {
+                *started = None;
+            }
+        }
+    }
+
+    /// Blanks each row that the predicate picks.
+    pub fn blank(&mut self, picks: impl Fn(&Content) -> bool) {
+        let picked = self.rows.iter_mut().filter(|row| picks(&row.content));
+        picked.for_each(|row| *row = RowText::default());
+    }
+
+    /// Leaves out what only the last command set could show. A row with a decimal mark beside a
+    /// digit is blanked, since it would be another number without it.
+    fn simplify(&mut self, resized: bool) {
+        self.blank(|content| match content {
+            Content::Cells(cells) => resized || cells.iter().any(|it| it.style != Style::default()),
+            Content::Effect(..) => resized,
+            Content::Marquee(_) => true,
+            _ => false,
+        });
+        self.rows
+            .iter_mut()
+            .for_each(|row| row.style = Style::default());
+        self.has_clock = false;
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Cover {
+    layer: Arc<Layer>,
+    /// How long a notice stays, or how long the idle screen waits.
+    time: Duration,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Layers {
+    pub base: Layer,
+    /// The rows of the side that is not selected, in a two-sided display.
+    other_side: Option<Arc<Layer>>,
+    notice: Option<(Cover, Moment)>,
+    idle: Option<Cover>,
+    /// The call since which the application has been quiet. `None` once the idle screen is known to
+    /// be due, whatever its wait.
+    quiet_since: Option<Moment>,
+    /// The code page that last suited the rows. It is kept for as long as none is better.
+    pub page: Option<CodePage>,
+}
+
+impl Layers {
+    /// The layer that the customer sees, and when another takes its place.
+    pub fn top(&self, view: &View) -> (&Layer, Option<Duration>) {
+        if let Some((notice, call)) = self.notice.as_ref().filter(|_| view.pace != Pace::Final) {
+            let end = view.start_of(*call).saturating_add(notice.time);
+            if view.now < end {
+                return (&notice.layer, Some(end));
+            }
+        }
+        match (&self.idle, self.idle_at(view)) {
+            (Some(idle), Some(due)) if due <= view.now => (&idle.layer, None),
+            (_, due) => (&self.base, due),
+        }
+    }
+
+    fn idle_at(&self, view: &View) -> Option<Duration> {
+        let wait = self.idle.as_ref()?.time;
+        let due = (self.quiet_since).map(|call| view.start_of(call).saturating_add(wait));
+        Some(due.unwrap_or_default())
+    }
+
+    fn is_idle(&self, call: Moment) -> bool {
+        (self.idle_at(&View::default())).is_some_and(|due| due <= call.at)
+    }
+
+    pub fn has_idle(&self) -> bool {
+        self.idle.is_some()
+    }
+
+    /// Whether both look the same from now on, without a doubt.
+    pub fn shows_the_same_as(&self, later: &Self) -> bool {
+        self.notice.is_none() && self.idle.is_none() && self.base == later.base
+    }
+
+    /// New text ends a notice and the idle screen.
+    pub fn wake(&mut self, call: Moment) {
+        (self.notice, self.quiet_since) = (None, Some(call));
+    }
+
+    /// A notice over the idle screen gives way to that again, and not to the last sale.
+    pub fn show_notice(&mut self, layer: Layer, time: Duration, call: Moment) {
+        self.quiet_since = (!self.is_idle(call)).then_some(call);
+        let layer = Arc::new(layer);
+        self.notice = Some((Cover { layer, time }, call));
+    }
+
+    /// A new idle screen takes the place of one that is showing, and keeps the wait so far.
+    pub fn set_idle(&mut self, idle: Option<(Layer, Duration)>, call: Moment) {
+        if self.is_idle(call) {
+            self.quiet_since = None;
+        } else if self.idle.is_none() {
+            self.quiet_since = Some(call);
+        }
+        self.idle = idle.map(|(layer, time)| Cover {
+            layer: Arc::new(layer),
+            time,
+        });
+    }
+
+    pub fn turn_to_other_side(&mut self) {
+        let other = self.other_side.take().unwrap_or_default();
+        let this = std::mem::replace(&mut self.base, Arc::unwrap_or_clone(other));
+        self.other_side = Some(Arc::new(this));
+    }
+
+    /// Blanks both sides, as a reset does.
+    pub fn clear(&mut self) {
+        (self.base, self.other_side, self.page) = Default::default();
+    }
+
+    /// Makes every layer fit for another command set.
+    pub fn simplify(&mut self, resized: bool) {
+        let notice = self.notice.iter_mut().map(|notice| &mut notice.0);
+        for cover in notice.chain(&mut self.idle) {
+            Arc::make_mut(&mut cover.layer).simplify(resized);
+        }
+        self.base.simplify(resized);
+    }
+}

@@ -1,0 +1,285 @@
+//! What a scene looks like at one moment: a font, and a cell for each place on the glass.
+
+use std::time::Duration;
+
+use arrayvec::ArrayVec;
+
+use super::compose::Composition;
+use super::layers::{Content, Layer, RowText};
+use super::typeset::{Galley, Typesetter, character};
+use super::{Payload, Scene, View};
+use crate::command::{Code, Codes, Command, Mode};
+use crate::error::{Error, Result};
+use crate::geometry::{MAX_CELLS, Row, Size};
+use crate::glyph::{Glyph, GlyphLayout};
+use crate::screen::{Cell, Font, Marquee, Screen, Settings, Shape};
+use crate::text::{Cut, Frame, Ink, OnLoss, Palette, Slots, TextPolicy};
+
+#[derive(Debug)]
+pub(crate) struct Picture {
+    pub font: Font,
+    /// What to write to the display.
+    pub cells: ArrayVec<Cell, MAX_CELLS>,
+    pub settings: Settings,
+    /// The display's own marquee and clock. Their cells are blank.
+    pub marquee: Option<Marquee>,
+    pub has_clock: bool,
+    /// When the picture next changes by itself.
+    pub until: Option<Duration>,
+    pub(super) cut: Cut,
+    pub(super) refusal: Option<Error>,
+    galley: Galley,
+    payload_start: usize,
+}
+
+impl Picture {
+    /// The cells of a row, with the characters that are meant as their shapes.
+    pub(super) fn text_of(&self, size: Size, row: Row) -> &[Cell] {
+        &self.galley.cells[size.span(row)]
+    }
+
+    /// The same for the text of the command to come.
+    pub(super) fn payload(&self) -> &[Cell] {
+        &self.galley.cells[self.payload_start..]
+    }
+
+    /// Whether any of it depends on the code page.
+    pub fn uses_page(&self) -> bool {
+        let is_high = |cell: &Cell| !cell.code.0.is_ascii() && !self.font.glyphs.has(cell.code);
+        self.galley.cells.iter().any(is_high)
+    }
+
+    /// The text of each row. For the display's own marquee, that is its start.
+    pub(super) fn rows(&self, size: Size) -> Vec<String> {
+        let read = |cell: &Cell| match character(cell) {
+            Some('\u{A0}') => ' ',
+            known => known.unwrap_or(char::REPLACEMENT_CHARACTER),
+        };
+        let text = |row| {
+            let cells = match &self.marquee {
+                Some(it) if it.row == row => &self.galley.cells[size.cells()..self.payload_start],
+                _ => self.text_of(size, row),
+            };
+            let padded = cells.iter().map(read).chain(std::iter::repeat(' '));
+            padded.take(size.columns()).collect()
+        };
+        size.each_row().map(text).collect()
+    }
+}
+
+impl Scene {
+    /// The picture for a display that shows `screen`, in a font that also suits the command to come.
+    /// The screen only decides which codes the drawn glyphs get.
+    pub fn render(&self, view: &View, screen: &Screen, next: Option<&Payload>) -> Picture {
+        let (layer, until) = self.layers.top(view);
+        let mut picture = self.render_layer(layer, view, screen, next, &mut |_, _| {});
+        picture.until = super::view::sooner(picture.until, until);
+        // An `ld220` would go on moving the rows of a notice.
+        if picture.settings.mode.is_none() && !std::ptr::eq(layer, &self.layers.base) {
+            picture.settings.set_mode(Mode::Overwrite);
+        }
+        picture
+    }
+
+    /// A layer with all of its text in view, whatever covers it.
+    pub(super) fn still(&self, layer: &Layer, next: Option<&Payload>) -> Picture {
+        let (view, screen) = (View::default(), self.controls.screen());
+        self.render_layer(layer, &view, screen, next, &mut |_, _| {})
+    }
+
+    /// How a frame would look, whatever it would lose.
+    pub(super) fn trial(&self, frame: &Frame, on_loss: OnLoss) -> Result<Picture> {
+        let mut layer = self.layer(frame)?;
+        (layer.rows.iter_mut()).for_each(|row| row.policy = TextPolicy::Substitute);
+        let (view, screen) = (View::default(), self.controls.screen());
+        let mut picture = self.render_layer(&layer, &view, screen, None, on_loss);
+        picture.refusal.take().map_or(Ok(picture), Err)
+    }
+
+    /// The characters that the display can show beside this text, with the best page for it.
+    pub(super) fn palette(
+        &self,
+        next: Option<&Payload>,
+        text: impl Iterator<Item = char> + Clone,
+    ) -> Palette<'_> {
+        let (profile, font) = (&self.protocol.profile, &self.controls.screen().font);
+        let (glyphs, seven_bits) = (self.controls.glyph_use(), self.protocol.has_seven_bits());
+        let glyphs_need_eight = matches!(
+            profile.dialect.glyph_layout,
+            GlyphLayout::RowsHighBitFirst | GlyphLayout::RowsLowBitFirst
+        );
+        let for_power_on = next.is_some_and(|it| it.saves_power_on_message(profile));
+        let no_glyphs = glyphs.barred
+            || for_power_on
+            || keeps_glyphs(next)
+            || (seven_bits && glyphs_need_eight)
+            || !profile.has_glyphs();
+        let is_sure = |&page: &_| profile.lists_page(page) || profile.power_on_page == Some(page);
+        let mut palette = Palette {
+            profile,
+            national: font.national,
+            page: self.layers.page.filter(is_sure),
+            last_code: if seven_bits { Code(0x7E) } else { Code::MAX },
+            taken: (!glyphs.barred).then_some(&font.glyphs),
+            own: self.controls.own_font(),
+            draws: profile.dialect.draws_glyphs && !glyphs.restored,
+            room: no_glyphs.then(Vec::new),
+        };
+        match font.page {
+            // At power-on the message is shown in the page that the switches choose.
+            _ if for_power_on => palette.page = profile.power_on_page,
+            Some(pinned) => palette.page = Some(pinned),
+            None => palette.choose_page(text),
+        }
+        palette
+    }
+
+    fn render_layer(
+        &self,
+        layer: &Layer,
+        view: &View,
+        screen: &Screen,
+        next: Option<&Payload>,
+        on_loss: OnLoss,
+    ) -> Picture {
+        let profile = &self.protocol.profile;
+        let size = profile.size();
+        let rows = layer.rows[..size.rows()].iter();
+        let text = rows.flat_map(|row| characters(row, size.columns()));
+        let mut palette = self.palette(next, text.chain(next.into_iter().flat_map(spelled)));
+        let mut picture = Picture {
+            font: screen.font.clone(),
+            cells: ArrayVec::new(),
+            settings: self.controls.screen().settings,
+            marquee: None,
+            has_clock: false,
+            until: None,
+            cut: Cut::Nothing,
+            refusal: None,
+            galley: Galley::default(),
+            payload_start: 0,
+        };
+        let mut inks = ArrayVec::new();
+        // The second turn comes only if the codes for glyphs run short.
+        let page = loop {
+            let mut setter = Typesetter {
+                palette: &palette,
+                on_loss: &mut *on_loss,
+                galley: &mut picture.galley,
+                inks: &mut inks,
+            };
+            let page = Composition::new(self, layer, view, &mut setter);
+            picture.payload_start = setter.length();
+            if let Some(payload) = next {
+                setter.payload(payload, self.policy);
+            }
+            match self.font(&palette, screen, keeps_glyphs(next), &mut inks) {
+                Ok(font) => break (picture.font = font, page).1,
+                Err(placed) => palette.room = Some(placed),
+            }
+            (picture.galley, inks) = Default::default();
+        };
+
+        for (cell, ink) in picture.galley.cells.iter_mut().zip(&inks) {
+            if let Ink::Code(code) = *ink {
+                cell.code = code;
+            }
+        }
+        let (rows, rest) = picture.galley.cells[..picture.payload_start].split_at(size.cells());
+        picture.cells.extend(rows.iter().map(|&cell| {
+            let mut cell = Cell {
+                shape: picture.font.shape(profile, cell.code),
+                ..cell
+            };
+            if matches!(cell.shape, Shape::Glyph(_)) && !profile.dialect.marks_beside_glyphs {
+                cell.style.mark = None;
+            }
+            cell
+        }));
+        picture.marquee = page.marquee.map(|(row, once)| Marquee {
+            row,
+            text: Codes::truncating(rest.iter().map(|cell| cell.code)),
+            once,
+        });
+        (picture.has_clock, picture.until) = (page.has_clock, page.until);
+        (picture.cut, picture.refusal) = (picture.galley.cut, picture.galley.refusal.take());
+        picture
+    }
+
+    /// The font that has every ink, each of which becomes a code. If the codes run short, gives the
+    /// patterns that found one.
+    fn font(
+        &self,
+        palette: &Palette,
+        screen: &Screen,
+        only_own_glyphs: bool,
+        inks: &mut [Ink],
+    ) -> Result<Font, Vec<Glyph>> {
+        let (profile, own, now) = (palette.profile, &self.controls.screen().font, &screen.font);
+        let mut font = Font {
+            national: palette.national,
+            page: palette.page.or(now.page),
+            ..now.clone()
+        };
+        if !profile.has_glyphs() {
+            return Ok(font);
+        }
+        let slots = Slots {
+            palette,
+            user: &own.glyphs,
+            on_screen: screen.cells(),
+        };
+        let draws = inks.iter().any(|ink| matches!(ink, Ink::Pattern(_)));
+        if only_own_glyphs {
+            Code::all().for_each(|code| slots.release(code, &mut font.glyphs));
+        }
+        for (code, glyph) in own.glyphs.iter() {
+            font.glyphs.set(code, Some(glyph));
+        }
+        slots.assign(inks, &mut font.glyphs)?;
+        if profile.dialect.glyphs_replace_all && font.glyphs.adds_to(&now.glyphs) {
+            slots.fill_gaps(&mut font.glyphs);
+        }
+        // Glyphs may stay on after the last drawn one, unless that shows some that were not asked for.
+        let stays_on = now.glyphs_on && own.glyphs.iter().next().is_none();
+        font.glyphs_on = !self.controls.glyph_use().barred && (own.glyphs_on || draws || stays_on);
+        Ok(font)
+    }
+}
+
+/// Whether a command stores or uses the glyphs as they are, so that none may be drawn unasked.
+fn keeps_glyphs(next: Option<&Payload>) -> bool {
+    let command = next.and_then(Payload::command);
+    matches!(
+        command,
+        Some(Command::StoreGlyphs | Command::RunMacro { .. })
+    )
+}
+
+/// Every character that a row shows at any time, so that one code page serves a whole marquee.
+fn characters(row: &RowText, columns: usize) -> impl Iterator<Item = char> + Clone {
+    let (mut line, mut effect, mut payload, mut cells) = (None, None, None, [].as_slice());
+    match &row.content {
+        Content::Line(source) => line = Some(source.in_reach(columns)),
+        Content::Cells(kept) => cells = kept,
+        Content::Effect(animation, _) => {
+            (effect, cells) = (Some(animation.characters()), animation.backdrop());
+        }
+        Content::Marquee(marquee) if marquee.0.command().is_some() => cells = &marquee.1,
+        Content::Marquee(marquee) => payload = Some(spelled(&marquee.0)),
+        Content::Blank | Content::TimeOfDay => {}
+    }
+    (line.into_iter().flatten())
+        .chain(effect.into_iter().flatten())
+        .chain(payload.into_iter().flatten())
+        .chain(cells.iter().filter_map(character))
+}
+
+/// The characters of a command whose text is still to be spelled.
+fn spelled(payload: &Payload) -> impl Iterator<Item = char> + Clone {
+    let text = match payload {
+        Payload::Text(_, text, _) => Some(text.characters()),
+        Payload::Command(_) => None,
+    };
+    text.into_iter().flatten()
+}

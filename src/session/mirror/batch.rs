@@ -1,0 +1,112 @@
+//! The bytes of one update, with what the sender and the recovery must know about them.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use crate::command::{Command, Setup};
+use crate::scene::Protocol;
+
+/// No command takes this where a parameter or its last byte belongs.
+const SPOILER: u8 = 0x0C;
+/// The place of the character code in the command that stores a glyph.
+const STORED_GLYPH_CODE: usize = 4;
+/// A print job's buffer is not kept for the frames after it.
+const KEPT_CAPACITY: usize = 4096;
+/// How long a display is left alone after a reset, a write to EEPROM or a change of protocol.
+const SETTLING: Duration = Duration::from_millis(200);
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Batch {
+    pub bytes: Vec<u8>,
+    /// The offsets at which the line must be quiet, and for how long.
+    pub pauses: Vec<(usize, Duration)>,
+    /// Where a print job lies.
+    pub job: Option<Range<usize>>,
+    /// Once so many bytes are taken, the printer may have had some. The batch is then never repeated.
+    pub once_from: Option<usize>,
+    /// An earlier program may have told the display to signal busy until its next byte.
+    pub may_find_busy: bool,
+    /// How the display listens until the batch's last command changes that.
+    pub(super) old_protocol: Option<Protocol>,
+    /// The commands of more than one byte, which a failure can cut in two.
+    commands: Vec<(Range<usize>, Remedy)>,
+}
+
+/// What to do about a command that was cut off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Remedy {
+    /// Leave it to the filler. Its rest could be misread by a display that has lost power since.
+    Abandon,
+    Finish,
+    /// Send its rest with every byte from this offset on spoiled, so that it does nothing.
+    Spoil(usize),
+    /// It is the rest of an earlier command, and is due even if none of it left.
+    Resend,
+}
+
+impl Batch {
+    pub(super) fn clear(&mut self) {
+        self.bytes.clear();
+        self.bytes.shrink_to(KEPT_CAPACITY);
+        self.pauses.clear();
+        self.commands.clear();
+        (self.job, self.once_from) = (None, None);
+        (self.may_find_busy, self.old_protocol) = (false, None);
+    }
+
+    /// How long the batch takes on a display that keeps up.
+    pub fn wire_time(&self, byte_time: Duration) -> Duration {
+        let pauses: Duration = self.pauses.iter().map(|pause| pause.1).sum();
+        byte_time * self.bytes.len() as u32 + pauses
+    }
+
+    /// Notes the command whose bytes run from `start` to the end.
+    pub(super) fn record(&mut self, protocol: &Protocol, command: &Command, start: usize) {
+        let (end, profile) = (self.bytes.len(), &protocol.profile);
+        if end - start == 1 && *command != Command::Initialize {
+            return;
+        }
+        let lasting = command.writes_eeprom() || command.changes_protocol();
+        let remedy = match command {
+            Command::Setup(Setup::SetGlyph(..)) => Remedy::Spoil(start + STORED_GLYPH_CODE),
+            _ if lasting => Remedy::Spoil(end - 1),
+            Command::Message(..) => Remedy::Abandon,
+            // In a set with an attention code, a filler would go to the printer.
+            _ if profile.dialect.attention.is_some() => Remedy::Finish,
+            _ => Remedy::Abandon,
+        };
+        self.commands.push((start..end, remedy));
+        if lasting || (*command == Command::Initialize && profile.slow_to_initialize()) {
+            self.pauses.push((end, SETTLING));
+        }
+        self.old_protocol = command.changes_device().then_some(*protocol);
+    }
+
+    /// Adds the rest of a command that an earlier failure cut off.
+    pub(super) fn resend(&mut self, rest: &[u8]) {
+        let start = self.bytes.len();
+        self.bytes.extend(rest);
+        self.commands
+            .push((start..self.bytes.len(), Remedy::Resend));
+    }
+
+    /// What must go first after a cut at `sent`. An abandoned command that starts as `select` does
+    /// is turned into that.
+    pub(super) fn rest_after(&self, sent: usize, select: &[u8]) -> Vec<u8> {
+        let Some((span, remedy)) = self.commands.iter().find(|it| it.0.contains(&sent)) else {
+            return Vec::new();
+        };
+        let mut rest = self.bytes[sent..span.end].to_vec();
+        match *remedy {
+            Remedy::Resend => {}
+            _ if sent == span.start => rest.clear(),
+            Remedy::Abandon => {
+                let begun = &self.bytes[span.start..sent];
+                rest = select.strip_prefix(begun).unwrap_or_default().to_vec();
+            }
+            Remedy::Spoil(from) if sent <= from => rest[from - sent..].fill(SPOILER),
+            Remedy::Spoil(_) | Remedy::Finish => {}
+        }
+        rest
+    }
+}

@@ -1,0 +1,229 @@
+//! Getting a display from any state into a known one, at the start and after a failure.
+
+use std::iter::repeat_n;
+
+use super::{Memory, Mirror, State};
+use crate::codec::{Capabilities, Decoded, decode};
+use crate::command::{Command, Mode, Peripheral, WindowId};
+use crate::command_set::rule::MACRO_BYTES;
+use crate::error::Result;
+use crate::geometry::Position;
+use crate::scene::Scene;
+use crate::screen::{Font, GlyphMap, Settings};
+
+/// Ends any command but a macro or a list of glyphs.
+const SHORT_FILLER: usize = 12;
+
+impl Mirror {
+    /// Makes the mirror true, with the least that its state calls for. The caller then paints.
+    pub fn synchronize(&mut self, scene: &Scene) -> Result {
+        match self.state {
+            State::Known => return Ok(()),
+            State::JustReset => self.set_up(scene)?,
+            State::AfterRaw | State::NeedsRestating => {
+                let font = self.screen.font.clone();
+                self.listener = scene.controls().listener();
+                self.take_control()?;
+                self.screen.font = font;
+                for window in (WindowId::MIN.0..=WindowId::MAX.0).map(WindowId) {
+                    self.send_if_supported(&Command::CancelWindow(window))?;
+                }
+                self.restate(scene)?;
+            }
+            State::Unknown | State::Interrupted { .. } | State::NeedsReset => {
+                self.listener = scene.controls().listener();
+                self.take_control()?;
+                self.send_if_supported(&Command::Initialize)?;
+                self.set_up(scene)?;
+            }
+        }
+        self.listener = scene.controls().listener();
+        if self.screen.settings.selected != self.listener {
+            self.send_if_supported(&Command::Select(self.listener))?;
+        }
+        self.state = State::Known;
+        Ok(())
+    }
+
+    /// Gets the display to obey the next command: it is selected without the printer, and is
+    /// neither inside a command nor in string mode.
+    fn take_control(&mut self) -> Result {
+        let listener = self.listener;
+        self.batch.may_find_busy = self.state == State::Unknown
+            && (self.protocol.profile.capabilities()).contains(Capabilities::DTR_STATUS);
+        let inside_command = matches!(
+            self.state,
+            State::Unknown | State::Interrupted { .. } | State::AfterRaw
+        );
+        self.resend_rest();
+        let addressing = self.addressing();
+        if !inside_command && self.screen.string_mode {
+            self.send(&Command::Clear)?;
+        }
+        // The mirror must not refuse a command because of a mode that the display may not be in.
+        self.screen.reset(&self.protocol.profile);
+        if inside_command {
+            self.end_half_command(addressing.as_ref())?;
+        }
+        if self.protocol.profile.dialect.attention.is_none() {
+            self.send_if_supported(&Command::Select(listener.side()))?;
+        }
+        self.end_string_mode()?;
+        self.listener = listener;
+        Ok(())
+    }
+
+    /// The application's own reset. What the switches then choose is corrected by the next update.
+    pub fn initialize(&mut self) -> Result {
+        if !self.is_known() || self.screen.string_mode {
+            self.take_control()?;
+        }
+        self.send(&Command::Initialize)?;
+        (self.listener, self.state) = (Peripheral::Display, State::JustReset);
+        Ok(())
+    }
+
+    /// Takes the line back from the printer after a failure, and leaves the screen as it is.
+    pub fn reclaim(&mut self) -> Result {
+        if let Some(select @ Command::Select(_)) = self.addressing() {
+            self.resend_rest();
+            self.screen.reset(&self.protocol.profile);
+            // The first may be taken for the end of what came before.
+            self.send(&select)?;
+            self.send(&select)?;
+        }
+        Ok(())
+    }
+
+    /// Selects the printer. After a failure, the command that was cut off is ended first.
+    pub fn hand_back(&mut self) -> Result {
+        if self.is_interrupted() {
+            self.take_control()?;
+        }
+        if self.screen.settings.selected != Peripheral::Printer {
+            self.send_if_supported(&Command::Select(Peripheral::Printer))?;
+        }
+        Ok(())
+    }
+
+    fn resend_rest(&mut self) {
+        if let State::Interrupted { rest } = &mut self.state {
+            self.batch.resend(&std::mem::take(rest));
+        }
+    }
+
+    /// A command that is harmless in any state, and after which no byte goes to the printer.
+    pub(super) fn addressing(&self) -> Option<Command> {
+        self.protocol.addressing(self.listener.side())
+    }
+
+    /// Sends `addressing` twice, since the first may be taken for the end of what came before, and
+    /// then enough filler to use up the parameters of any command.
+    fn end_half_command(&mut self, addressing: Option<&Command>) -> Result {
+        if let Some(command) = addressing {
+            self.send(command)?;
+            // String mode ignores a selection, and the printer may be selected too.
+            self.end_string_mode()?;
+            self.send(command)?;
+        }
+        let profile = &self.protocol.profile;
+        if profile.dialect.attention.is_some() {
+            return Ok(());
+        }
+        let long = profile.has_glyphs() || profile.supports(&Command::DefineMacro(Vec::new()));
+        let length = if long { MACRO_BYTES } else { SHORT_FILLER };
+        let length = length.max(self.longest_command);
+        // An `ld220` ignores a carriage return in the mode that it starts in.
+        let takes_return = matches!(decode(profile, b"\r"), Decoded::Command(..))
+            && profile.dialect.power_on_mode.is_some();
+        let filler = if takes_return { b'\r' } else { b' ' };
+        self.batch.bytes.extend(repeat_n(filler, length));
+        Ok(())
+    }
+
+    fn end_string_mode(&mut self) -> Result {
+        if self.protocol.profile.has_string_mode() {
+            self.send(&Command::Clear)?;
+        }
+        Ok(())
+    }
+
+    /// After a reset: states what the display's switches may have chosen otherwise.
+    fn set_up(&mut self, scene: &Scene) -> Result {
+        let profile = self.protocol.profile;
+        self.screen.reset(&profile);
+        self.memory = Memory::default();
+        // A memory switch of the BCD-1000 can make the reset select the printer.
+        if profile.dialect.attention.is_none() && !profile.selects_with_text() {
+            self.send_if_supported(&Command::Select(scene.controls().listener().side()))?;
+        }
+        // Not every manual says that a reset clears the screen.
+        let size = profile.size();
+        if !self.send_if_supported(&Command::Clear)?
+            && !self.send_if_supported(&Command::ClearRange(Position::HOME, size.last()))?
+        {
+            self.screen.doubt(0..size.cells());
+        }
+        self.state_basics(scene)?;
+        self.screen.font.page = profile.page_without_command();
+        Ok(())
+    }
+
+    /// Sends the settings and the font again, in case the display has been off. It blanks nothing.
+    pub fn refresh(&mut self, scene: &Scene) -> Result {
+        if self.screen.string_mode || self.screen.marquee_is_fragile(&self.protocol.profile) {
+            self.clear_message()?;
+        }
+        if !self.protocol.profile.selects_with_text() {
+            self.send_if_supported(&Command::Select(self.listener))?;
+        }
+        self.change_settings(Settings {
+            windows: Default::default(),
+            ..self.screen.settings
+        })?;
+        self.restate(scene)
+    }
+
+    fn restate(&mut self, scene: &Scene) -> Result {
+        let (profile, font) = (self.protocol.profile, self.screen.font.clone());
+        self.screen.settings = Settings {
+            selected: self.screen.settings.selected,
+            ..Settings::new(&profile)
+        };
+        self.memory = Memory::default();
+        self.state_basics(scene)?;
+        self.send_if_supported(&Command::Reverse(false))?;
+        if let Some(page) = font.page.filter(|&page| scene.may_select(page)) {
+            self.send(&Command::CodePage(page))?;
+        }
+        self.screen.font.glyphs = GlyphMap::default();
+        self.screen.font.glyphs_on = Font::new(&profile).glyphs_on;
+        self.change_font(&Font {
+            national: self.screen.font.national,
+            ..font
+        })?;
+        self.screen.doubt(0..profile.size().cells());
+        self.screen.sure_of_cursor = false;
+        Ok(())
+    }
+
+    /// What a switch or another program may have set, and a reset may not undo.
+    fn state_basics(&mut self, scene: &Scene) -> Result {
+        let profile = self.protocol.profile;
+        self.send_if_supported(&Command::Mode(Mode::Overwrite))?;
+        self.send_if_supported(&Command::ShowCursor(false))?;
+        self.send_if_supported(&Command::NationalSet(
+            scene.controls().screen().font.national,
+        ))?;
+        if !profile.supports(&Command::Initialize) {
+            for row in profile.size().each_row() {
+                self.send_if_supported(&Command::RowBlink(row, false))?;
+            }
+        }
+        if scene.controls().uses_stored_glyphs() {
+            self.send_if_supported(&Command::RestoreGlyphs)?;
+        }
+        self.borrow_cursor();
+        Ok(())
+    }
+}
