@@ -7,6 +7,7 @@ mod amounts;
 mod any_text;
 mod charts;
 mod drawn;
+mod effects;
 mod fallback;
 mod font;
 mod layout;

@@ -150,7 +150,7 @@ impl Number {
     }
 }
 
-fn is_hebrew(rows: &[String]) -> bool {
+pub fn is_hebrew(rows: &[String]) -> bool {
     rows.concat()
         .contains(|c| matches!(c, '\u{5D0}'..='\u{5EA}'))
 }
@@ -223,10 +223,9 @@ impl Entry {
         last.map(|number| number.widest() + 1).sum::<usize>() > columns + 1
     }
 
-    /// Each number in these rows is a whole number of the entry, and its amount is among them.
+    /// Each number in these rows is a whole number of the entry.
     #[track_caller]
-    pub fn check(&self, rows: &[String], was_hebrew: bool) {
-        let is_reordered = was_hebrew || is_hebrew(rows);
+    pub fn check_whole(&self, rows: &[String], is_reordered: bool) {
         for row in rows {
             let is_whole = is_covered(row, 0, &self.numbers, is_reordered);
             assert!(
@@ -235,6 +234,13 @@ impl Entry {
                 self.text()
             );
         }
+    }
+
+    /// The same, and the entry's amount is among them.
+    #[track_caller]
+    pub fn check(&self, rows: &[String], was_hebrew: bool) {
+        let is_reordered = was_hebrew || is_hebrew(rows);
+        self.check_whole(rows, is_reordered);
         if let Some(amount) = self.numbers.last().filter(|_| self.has_amount) {
             let row = rows.iter().rfind(|row| !row.trim().is_empty());
             let row = row.map_or("", |row| row.trim_end());
