@@ -36,7 +36,11 @@ pub(super) trait Handle: SerialPort + 'static {
     fn read_now(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self.bytes_to_read() {
             Ok(0) => Ok(0),
-            Ok(_) => self.read(buffer),
+            // Asked for more than it has, a driver may wait out the time-out.
+            Ok(waiting) => {
+                let length = buffer.len().min(waiting as usize);
+                self.read(&mut buffer[..length])
+            }
             // Some virtual ports reject `ClearCommError`, which gives the count.
             Err(_) => {
                 let timeout = self.timeout();

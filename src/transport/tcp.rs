@@ -32,7 +32,7 @@ const ACKNOWLEDGEMENT_TIME: Duration = Duration::from_secs(1);
 const KEEPALIVE: TcpKeepalive = TcpKeepalive::new()
     .with_time(Duration::from_secs(2))
     .with_interval(Duration::from_secs(1));
-/// The longest wait for the server to close its side.
+/// The longest wait for a silent server to close its side.
 const LINGER: Duration = Duration::from_secs(1);
 
 /// The time between two attempts to connect to a printer that refuses.
@@ -53,7 +53,7 @@ pub(super) struct Tcp {
     backlog_limit: usize,
     /// When the peer was last seen to keep up.
     acknowledged_at: Instant,
-    linger: Duration,
+    timeout: Duration,
 }
 
 pub(super) fn open(host: &str, port: u16, settings: &PortSettings) -> Result<Tcp, LinkError> {
@@ -131,7 +131,7 @@ impl Tcp {
             backlog: Backlog::default(),
             backlog_limit,
             acknowledged_at: Instant::now(),
-            linger: LINGER.min(settings.stall_timeout()),
+            timeout: settings.stall_timeout(),
         })
     }
 
@@ -208,11 +208,11 @@ impl Line for Tcp {
         // A reply that meets a closed socket resets the connection, and the server may then drop
         // what it has not yet passed on.
         let _ = self.stream.shutdown(Shutdown::Write);
-        let start = Instant::now();
-        while start.elapsed() < self.linger {
+        let (start, mut last_reply) = (Instant::now(), Instant::now());
+        while last_reply.elapsed() < LINGER && start.elapsed() < self.timeout {
             match moved(self.receive(&mut [0; 1024])) {
                 Ok(0) => thread::sleep(POLL),
-                Ok(_) => {}
+                Ok(_) => last_reply = Instant::now(),
                 Err(_) => break,
             }
         }

@@ -58,7 +58,11 @@ fn rejected<T>() -> Result<T> {
 
 /// A driver that runs at `rate` with 8N1 whatever it is told, and cannot count its queues.
 fn stuck_at(rate: u32) -> MockDriver {
-    let mut driver = MockDriver::new();
+    with_the_rest(MockDriver::new(), rate)
+}
+
+/// What `driver` expects already comes first.
+fn with_the_rest(mut driver: MockDriver, rate: u32) -> MockDriver {
     driver.expect_baud_rate().return_const(Ok(rate));
     driver.expect_data_bits().return_const(Ok(DataBits::Eight));
     driver.expect_parity().return_const(Ok(Parity::None));
@@ -139,4 +143,14 @@ fn a_port_that_cannot_count_its_queues_still_sends_and_receives() {
     assert_eq!(port.queued().unwrap(), 0);
     assert_eq!(port.receive(&mut [0]).unwrap(), 0);
     assert_eq!(port.receive(&mut [0]).unwrap(), 1);
+}
+
+#[test]
+fn a_read_asks_for_no_more_than_has_arrived() {
+    let mut driver = MockDriver::new();
+    driver.expect_bytes_to_read().return_const(Ok(3));
+    driver.expect_read().returning(|buffer| Ok(buffer.len()));
+    let mut port = open(with_the_rest(driver, 9600), at(9600)).unwrap();
+    assert_eq!(port.receive(&mut [0; 64]).unwrap(), 3);
+    assert_eq!(port.receive(&mut [0; 2]).unwrap(), 2);
 }

@@ -21,10 +21,16 @@ fn unread_replies_neither_block_nor_reset_the_connection() {
         while stream.read(&mut byte).unwrap() == 1 {
             received.extend(byte);
             stream.write_all(&[ACK; 256]).unwrap();
+            // It is still answering well after the link has begun to close.
+            if received.len() > 1850 {
+                thread::sleep(Duration::from_millis(10));
+            }
         }
         received
     });
-    send(&mut open(&fast(&port)), &job(2000)).unwrap();
+    let mut settings = fast(&port);
+    settings.timeout = Duration::from_secs(120);
+    send(&mut open(&settings), &job(2000)).unwrap();
     assert_eq!(display.join().unwrap(), job(2000));
 }
 
