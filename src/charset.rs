@@ -8,7 +8,7 @@ use std::fmt;
 
 pub use name::UnknownCodePage;
 pub use national::NationalSet;
-pub(crate) use tables::Kana;
+pub(crate) use tables::Maker;
 
 use crate::range::RangeError;
 
@@ -18,6 +18,8 @@ use crate::range::RangeError;
 pub enum CodePage {
     /// USA and standard Europe.
     Pc437,
+    /// Greek, with accents.
+    Pc737,
     /// Western Europe.
     Pc850,
     /// Central Europe.

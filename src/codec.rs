@@ -3,6 +3,7 @@
 mod capabilities;
 mod decode;
 mod encode;
+mod limits;
 mod parameters;
 mod tolerate;
 

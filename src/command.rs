@@ -1,23 +1,25 @@
 //! [`Command`], one enum for all that any display can be told, and the types of its arguments.
 
 mod choices;
+mod lamps;
 mod numbers;
 mod setup;
 
 pub use choices::{
-    Animation, Direction, DtrState, Field, Light, Mark, Message, Mode, Motion, Peripheral,
-    RowEffect,
+    Animation, Direction, DtrState, Emulation, Field, Light, Mark, Message, Mode, Motion,
+    Peripheral, RowEffect, ScreenSaver,
 };
+pub use lamps::{Lamp, Lamps};
 pub use numbers::{
-    BlinkInterval, Brightness, Code, Codes, Layer, Layers, PeriodPlace, ScrollRate, Ticks,
-    TimeOfDay, WindowId,
+    BlinkInterval, Brightness, BrightnessStep, Code, Codes, Layer, Layers, PeriodPlace, ScrollRate,
+    Ticks, TimeOfDay, WindowId,
 };
 pub use setup::{CommandSet, Setup};
 
 use crate::charset::{CodePage, NationalSet};
 use crate::geometry::{Area, Column, Position, Row};
 use crate::glyph::Glyph;
-use crate::wire::{DataBits, WireFormat};
+use crate::wire::{Baud, DataBits, WireFormat};
 
 /// One instruction to a display, in no particular command set.
 ///
@@ -57,6 +59,8 @@ pub enum Command {
     ClearRow,
     /// Clears from the first cell to the second in reading order, and moves to the first.
     ClearRange(Position, Position),
+    /// Clears from the cursor to the end of its row (`wincor`).
+    ClearToRowEnd,
 
     /// Chooses what happens when text reaches an edge.
     Mode(Mode),
@@ -75,18 +79,30 @@ pub enum Command {
     ShowCursor(bool),
     /// Dims or brightens the tube.
     Brightness(Brightness),
+    /// Dims or brightens the tube in five steps instead of four (`ncr`).
+    BrightnessStep(BrightnessStep),
     /// Keeps the screen lit, blinks it, or turns it off.
     Light(Light),
     /// Starts or stops the blinking of a row.
     RowBlink(Row, bool),
     /// Starts or stops writing dark on light.
     Reverse(bool),
+    /// Starts or stops writing characters that blink (`ncr`).
+    BlinkText(bool),
     /// Lights or darkens the marker under a column.
     Annunciator(Column, bool),
     /// Lights or darkens every marker.
     AllAnnunciators(bool),
     /// Lights a period in the upper row, counted from its end (`adm788`).
     Period(PeriodPlace),
+    /// Lights one lamp, or none, and puts out the others (`led8`).
+    Lamp(Option<Lamp>),
+    /// Lights these lamps and puts out the others (`led8`).
+    Lamps(Lamps),
+    /// Chooses what the display does after five minutes without a command (`ncr`).
+    ScreenSaver(ScreenSaver),
+    /// Starts the screen saver at once. It runs until the next command (`ncr`).
+    StartScreenSaver,
 
     /// Sets the display's clock and shows it.
     SetClock(TimeOfDay),
@@ -132,6 +148,16 @@ pub enum Command {
     AttentionCode(Code, Code),
     /// Changes the command set, without the EEPROM write of [`Setup::CommandSet`].
     SwitchSet(CommandSet),
+    /// Changes the speed of the line until the display is switched off (`led8`).
+    SwitchBaud(Baud),
+    /// Chooses how an `ibm` display reads the commands for code pages and glyphs. The driver needs
+    /// [`Emulation::Ibm`], and returns to it with its next call.
+    Emulation(Emulation),
+    /// Asks what kind of display this is (`wincor`, `ncr`); see
+    /// [`Driver::query`](crate::Driver::query).
+    ReadId,
+    /// Asks for the display's name and firmware number (`ncr`).
+    ReadName,
     /// Chooses who gets the bytes that follow.
     Select(Peripheral),
     /// Drives the display's DTR line, which the host reads as DSR (`bixolon`, `dm-d110`).
@@ -141,6 +167,14 @@ pub enum Command {
 }
 
 impl Command {
+    /// The command that lights just these lamps. The one for a single lamp is the better known.
+    pub(crate) fn lighting(lamps: Lamps) -> Self {
+        match Lamp::ALL.iter().find(|&&lamp| lamps == lamp.into()) {
+            None if !lamps.is_empty() => Self::Lamps(lamps),
+            lamp => Self::Lamp(lamp.copied()),
+        }
+    }
+
     /// Whether the display keeps the result without power. EEPROM wears out, so send these rarely.
     pub fn writes_eeprom(&self) -> bool {
         match self {
@@ -156,7 +190,7 @@ impl Command {
     /// The format in which a display listens once it has taken this command.
     pub(crate) fn line_after(&self, mut format: WireFormat) -> WireFormat {
         match *self {
-            Self::Setup(Setup::Baud(baud)) => format.baud = baud,
+            Self::Setup(Setup::Baud(baud)) | Self::SwitchBaud(baud) => format.baud = baud,
             Self::Setup(Setup::Parity(parity)) => {
                 (format.parity, format.data_bits) = (parity, DataBits::Eight);
             }
@@ -176,7 +210,13 @@ impl Command {
 
     /// Whether the display runs it in place of its text, until the next command.
     pub(crate) fn takes_over(&self) -> bool {
-        self.repeats() || matches!(self, Self::SelfTest | Self::Setup(Setup::FirmwareVersion))
+        self.repeats()
+            || matches!(
+                self,
+                Self::SelfTest
+                    | Self::Setup(Setup::FirmwareVersion)
+                    | Self::Emulation(Emulation::LogicControls)
+            )
     }
 
     /// Whether the display runs it over and over.
@@ -184,6 +224,7 @@ impl Command {
         matches!(
             self,
             Self::Roll(..)
+                | Self::StartScreenSaver
                 | Self::RunMacro { .. }
                 | Self::PlayLayers(..)
                 | Self::Setup(Setup::Demo)
@@ -207,6 +248,7 @@ impl Command {
             self,
             Self::AttentionCode(..)
                 | Self::SwitchSet(_)
+                | Self::SwitchBaud(_)
                 | Self::Setup(Setup::CommandSet(_) | Baud(_) | Parity(_) | DataBits(_))
         )
     }

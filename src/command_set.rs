@@ -24,7 +24,7 @@ macro_rules! command_sets {
 #[rustfmt::skip]
 command_sets!(
     epson, cd5220, dsp800, aedex, utc_standard, utc_enhanced, adm788, ld220, emax, logic, pos7300,
-    bixolon
+    bixolon, led8, wincor, ibm, ncr
 );
 
 impl CommandSet {

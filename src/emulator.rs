@@ -6,6 +6,7 @@
 mod event;
 mod glass;
 mod motion;
+mod reply;
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -15,11 +16,10 @@ pub use glass::CellView;
 
 use crate::charset::{CodePage, NationalSet};
 use crate::codec::{Capabilities, Decoded, Fault, decode_for_printer, decode_tolerantly};
-use crate::command::{Brightness, Code, Command, Light, Mode, Peripheral, Setup};
+use crate::command::{Brightness, Command, Lamps, Light, Mode, Peripheral};
 use crate::command_set::rule::{Form, Rule};
 use crate::error::Ignored;
 use crate::geometry::{Column, Position};
-use crate::glyph::GlyphLayout;
 use crate::profile::Profile;
 use crate::screen::Screen;
 use crate::wire::WireFormat;
@@ -27,7 +27,6 @@ use motion::Motion;
 
 const MAX_PROBLEMS: usize = 1000;
 const MAX_PRINTED: usize = 1 << 20;
-const MAX_REPLIES: usize = 4096;
 
 /// Reads the bytes of any profile, however they are split, and keeps the screen.
 ///
@@ -63,9 +62,12 @@ pub struct Emulator {
 }
 
 impl Emulator {
-    /// A display just switched on. Its code page is PC437, unless the profile states another.
+    /// A display just switched on. It has the code page and the line settings
+    /// of the factory, unless the profile states another page.
     pub fn new(mut profile: Profile) -> Self {
-        profile.power_on_page.get_or_insert(CodePage::Pc437);
+        profile
+            .power_on_page
+            .get_or_insert(profile.dialect.factory_page);
         Self {
             profile,
             screen: Screen::new(&profile),
@@ -76,12 +78,12 @@ impl Emulator {
             problems: Vec::new(),
             printed: Vec::new(),
             replies: VecDeque::new(),
-            listening: WireFormat::default(),
-            sending: WireFormat::default(),
+            listening: profile.wire_format(),
+            sending: profile.wire_format(),
         }
     }
 
-    /// Sets the speed and framing at both ends of the line, if it is not 9600 8N1.
+    /// Sets the speed and framing at both ends of the line, if they are not the factory's.
     #[must_use]
     pub fn with_format(mut self, format: WireFormat) -> Self {
         (self.listening, self.sending) = (format, format);
@@ -123,6 +125,9 @@ impl Emulator {
         self.motion
             .power_on(can.contains(Capabilities::POWER_ON_MESSAGE));
         self.recording.clear();
+        if can.contains(Capabilities::SWITCH_BAUD) {
+            self.listening.baud = self.profile.dialect.baud;
+        }
     }
 
     /// The first thousand unknown, out-of-range or ignored commands, also those that were
@@ -144,7 +149,10 @@ impl Emulator {
     /// Whether every manual of the profile agrees on what the screen now shows. If not, the rows
     /// are the likeliest reading.
     pub fn is_certain(&self) -> bool {
-        self.screen.sure_of_content && !self.screen.cells().iter().any(|cell| cell.doubtful)
+        let screen = &self.screen;
+        screen.sure_of_content
+            && screen.sure_of_lamps
+            && !screen.cells().iter().any(|cell| cell.doubtful)
     }
 
     /// The profile, which follows a change of command set.
@@ -169,7 +177,13 @@ impl Emulator {
 
     /// The brightness.
     pub fn brightness(&self) -> Brightness {
-        self.screen.settings.brightness.unwrap_or(Brightness::MAX)
+        let dimming = self.screen.settings.brightness;
+        dimming.map_or(Brightness::MAX, |it| it.level())
+    }
+
+    /// The lamps that are lit.
+    pub fn lamps(&self) -> Lamps {
+        self.screen.settings.lamps
     }
 
     /// Whether the screen is lit, blinking or off.
@@ -289,7 +303,11 @@ impl Emulator {
         followed.follow(command);
         self.screen.apply(&followed, command)?;
         self.profile = followed;
+        // A Wincor's national set undoes its code page.
+        let page = &mut self.screen.font.page;
+        page.get_or_insert(self.profile.dialect.factory_page);
         self.spread_doubt();
+        self.answer(command);
         self.listening = command.line_after(self.listening);
         self.motion.follow(command, &self.screen);
         match *command {
@@ -301,10 +319,6 @@ impl Emulator {
                     self.obey(command).ok();
                 }
             }
-            Command::Setup(Setup::ReadGlyph(code)) => self.reply_with_glyph(code),
-            Command::Setup(Setup::ReadAllGlyphs) => {
-                Code::all().for_each(|code| self.reply_with_glyph(code));
-            }
             _ => {}
         }
         Ok(())
@@ -315,15 +329,6 @@ impl Emulator {
         if !self.screen.sure_of_content && !self.profile.supports(&Command::Initialize) {
             self.screen.doubt(0..self.profile.size().cells());
             self.screen.sure_of_content = true;
-        }
-    }
-
-    /// The manual does not give the reply. This one is the five bytes as they were stored.
-    fn reply_with_glyph(&mut self, code: Code) {
-        let glyph = self.screen.font.stored.get(code).unwrap_or_default();
-        if self.replies.len() < MAX_REPLIES {
-            self.replies
-                .extend(GlyphLayout::RowsHighBitFirst.pack(glyph));
         }
     }
 }

@@ -178,4 +178,7 @@ pub enum Ignored {
     /// The emulator is the customer's side of a two-sided display.
     #[error("the operator's side is selected")]
     OtherSide,
+    /// An `ibm` display has code pages and glyph slots only in its IBM mode.
+    #[error("the display is in Logic Controls mode")]
+    NotIbmMode,
 }

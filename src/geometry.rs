@@ -71,20 +71,22 @@ pub struct Size {
 }
 
 impl Size {
-    pub(crate) const STANDARD: Self = Self {
-        last: Position {
-            row: Row::LOWER,
-            column: Column(19),
-        },
-    };
+    pub(crate) const STANDARD: Self = Self::of(20, 2);
+    pub(crate) const LARGEST: Self = Self::of(MAX_COLUMNS as u8, MAX_ROWS as u8);
+
+    /// For sizes that are known to be within the limits.
+    pub(crate) const fn of(columns: u8, rows: u8) -> Self {
+        let (row, column) = (Row(rows - 1), Column(columns - 1));
+        Self {
+            last: Position { row, column },
+        }
+    }
 
     /// Accepts up to 40 columns and 4 rows.
     pub fn new(columns: u8, rows: u8) -> Result<Self, RangeError> {
         RangeError::check("column count", columns.into(), 1, MAX_COLUMNS)?;
         RangeError::check("row count", rows.into(), 1, MAX_ROWS)?;
-        Ok(Self {
-            last: Position::new(Row(rows - 1), columns - 1)?,
-        })
+        Ok(Self::of(columns, rows))
     }
 
     /// The number of columns.

@@ -104,7 +104,7 @@ impl Glyph {
     /// # Ok::<(), pole_display::RangeError>(())
     /// ```
     pub fn from_bytes(bytes: &[u8], layout: GlyphLayout) -> Result<Self, RangeError> {
-        let length = GlyphLayout::BYTES;
+        let length = layout.length();
         RangeError::check("glyph byte count", bytes.len(), length, length)?;
         Ok(layout.unpack(bytes))
     }

@@ -53,7 +53,7 @@ mod wire;
 pub use background::Handle;
 pub use charset::{CodePage, CodeTable, NationalSet, UnknownCodePage};
 pub use codec::Capabilities;
-pub use command::{Brightness, Command, CommandSet, Mode};
+pub use command::{Brightness, Command, CommandSet, Lamp, Mode};
 pub use display::PoleDisplay;
 pub use driver::Driver;
 pub use emulator::Emulator;

@@ -3,6 +3,7 @@
 //! Two limits hold: a cell that keeps its character is never blanked on the way, and only what
 //! `screen` is sure of is used.
 
+mod digits;
 mod lines;
 mod routes;
 mod search;
@@ -27,6 +28,11 @@ pub(crate) enum Step {
     Clear,
     ClearRow,
     ClearRange(Position, Position),
+    ClearToRowEnd,
+    /// A line command with the number that the wanted cells hold.
+    Number,
+    /// Lights the point of the digit that was put last.
+    Point,
     /// A line command with so many cells from the start of the row.
     Line(Row, usize),
     /// A two-line command with so many cells from the start of the screen.
@@ -35,9 +41,10 @@ pub(crate) enum Step {
 
 #[derive(Debug)]
 pub(crate) struct Planner {
-    /// `None` if the set cannot place its cursor.
+    /// `None` if the set has no sure way to place its cursor.
     routes: Option<Routes>,
     lines: lines::Lines,
+    is_numeric: bool,
 }
 
 impl Planner {
@@ -45,6 +52,7 @@ impl Planner {
         Self {
             routes: Routes::new(profile),
             lines: lines::Lines::new(profile),
+            is_numeric: profile.is_numeric(),
         }
     }
 
@@ -53,6 +61,7 @@ impl Planner {
     /// String mode is never entered unasked: the only way out of it blanks a row.
     pub fn plan(&self, screen: &Screen, wanted: &[Cell], steps: &mut Vec<Step>) {
         match &self.routes {
+            _ if self.is_numeric => digits::plan(wanted, steps),
             Some(routes) if !screen.string_mode => {
                 let work = Work::new(routes, screen, wanted);
                 work.spell_out(routes, &search::best_order(routes, &work), steps);

@@ -52,7 +52,7 @@ impl Profile {
         Self {
             model,
             dialect,
-            size: Size::STANDARD,
+            size: dialect.size,
             headroom,
             power_on_page: None,
             power_on_set: NationalSet::Usa,
@@ -84,6 +84,21 @@ impl Profile {
         self.size
     }
 
+    /// The size that lines and frames must fit. It is that of the screen, except on a
+    /// [numeric](Self::is_numeric) display, which takes whatever any other would.
+    pub fn frame_size(&self) -> Size {
+        if self.is_numeric() {
+            Size::LARGEST
+        } else {
+            self.size
+        }
+    }
+
+    /// Whether the display has only seven-segment digits. It then shows a frame's last amount.
+    pub fn is_numeric(&self) -> bool {
+        self.dialect.digits_only
+    }
+
     /// The speed and framing with which the display leaves the factory.
     pub fn wire_format(&self) -> WireFormat {
         WireFormat {
@@ -109,7 +124,7 @@ impl Profile {
         pages
     }
 
-    /// Sets the size. Only the `epson` set is made in sizes other than 20x2.
+    /// Sets the size. Only the `epson` and `wincor` sets are made in several sizes.
     pub fn with_size(mut self, size: Size) -> Result<Self> {
         if size != self.size && !self.dialect.resizable {
             return Err(self.unsupported(format_args!("a {size} screen")));
@@ -182,12 +197,16 @@ impl Profile {
 
     /// Whether the driver may select a page unasked.
     pub(crate) fn lists_page(&self, page: CodePage) -> bool {
-        self.dialect.pages.iter().any(|entry| entry.0 == page)
+        // Where the national set undoes the power-on page, only a command brings that back.
+        let is_stated = self.dialect.one_character_set && self.power_on_page == Some(page);
+        let doubtful = self.dialect.doubtful_pages.iter().filter(|_| is_stated);
+        (self.dialect.pages.iter().chain(doubtful)).any(|entry| entry.0 == page)
     }
 
     /// The power-on page, if a reset is the only sure way to it.
     pub(crate) fn page_without_command(&self) -> Option<CodePage> {
-        self.power_on_page.filter(|&page| !self.lists_page(page))
+        self.power_on_page
+            .filter(|&page| !self.lists_page(page) && !self.dialect.one_character_set)
     }
 
     pub(crate) fn slow_to_initialize(&self) -> bool {
@@ -195,7 +214,7 @@ impl Profile {
     }
 
     pub(crate) fn table(&self, page: CodePage) -> &'static CodeTable {
-        page.table(self.dialect.kana)
+        page.table(self.dialect.charts)
     }
 
     pub(crate) fn unsupported(&self, what: impl fmt::Display) -> Error {
@@ -224,7 +243,7 @@ impl Profile {
                     self.size = if dialect.resizable {
                         self.size
                     } else {
-                        Size::STANDARD
+                        dialect.size
                     };
                 }
             }

@@ -5,6 +5,7 @@
 
 mod compose;
 mod controls;
+mod digits;
 mod direct;
 mod effect;
 mod layers;
@@ -31,7 +32,6 @@ use crate::command::{Command, Peripheral};
 use crate::error::{Error, Result};
 use crate::geometry::{Position, Row};
 use crate::range::RangeError;
-use crate::screen::Style;
 use crate::text::TextPolicy;
 use crate::text::{Content as FrameContent, Frame, Line, Loss, Paragraph, Preview, Source};
 use controls::Controls;
@@ -218,10 +218,7 @@ impl Scene {
     fn row_text(&self, content: Content) -> RowText {
         RowText {
             content,
-            style: Style {
-                reverse: self.controls.screen().settings.reverse,
-                ..Style::default()
-            },
+            style: self.controls.screen().settings.style(),
             policy: self.policy,
         }
     }
@@ -232,11 +229,15 @@ impl Scene {
 
     /// The layer that shows a frame.
     fn layer(&self, frame: &Frame) -> Result<Layer> {
-        let (size, mut layer) = (self.protocol.profile.size(), Layer::default());
-        let rows = &mut layer.rows[..size.rows()];
+        let (profile, mut layer) = (&self.protocol.profile, Layer::default());
+        layer.lamp = frame.lamp().filter(|_| profile.is_numeric());
+        let (size, rows) = (
+            profile.size(),
+            &mut layer.rows[..profile.frame_size().rows()],
+        );
         match &frame.0 {
             FrameContent::Lines(lines, count) => {
-                RangeError::check("line count", *count, 0, size.rows())?;
+                RangeError::check("line count", *count, 0, rows.len())?;
                 let blank = Line::default();
                 for (text, line) in rows.iter_mut().zip(lines.iter().chain(repeat(&blank))) {
                     *text = self.line_text(line);
@@ -254,7 +255,7 @@ impl Scene {
     }
 
     fn write_line(&mut self, row: Row, line: &Line, call: Moment) -> Result<Action> {
-        self.protocol.profile.size().check_row(row)?;
+        self.protocol.profile.frame_size().check_row(row)?;
         self.replace_row(row, self.line_text(line));
         self.finish_frame(call)
     }
@@ -268,8 +269,11 @@ impl Scene {
     }
 
     fn animate(&mut self, row: Row, effect: &Effect, call: Moment) -> Result<Action> {
-        let (size, own) = (self.protocol.profile.size(), self.controls.own_font());
+        let (size, own) = (self.protocol.profile.frame_size(), self.controls.own_font());
         size.check_row(row)?;
+        if self.protocol.profile.is_numeric() {
+            return self.animate_digits(row, effect, call);
+        }
         let backdrop = || {
             let picture = self.still(&self.layers.base, None);
             picture.text_of(size, row).iter().copied().collect()
@@ -314,7 +318,7 @@ impl Scene {
             Some((after, Idle::Frame(frame))) => Some((self.checked(self.layer(frame)?)?, *after)),
             Some((after, Idle::Clock(line))) => {
                 let mut layer = self.layer(&Frame::from_iter([line.clone()]))?;
-                let last = self.protocol.profile.size().last().row;
+                let last = self.protocol.profile.frame_size().last().row;
                 layer.rows[last.index()] = self.row_text(Content::TimeOfDay);
                 Some((self.checked(layer)?, *after))
             }
@@ -355,13 +359,13 @@ impl Scene {
             ..*view
         };
         let picture = self.render(&view, self.controls.screen(), None);
-        picture.rows(self.protocol.profile.size())
+        picture.rows(&self.protocol.profile)
     }
 
     pub fn preview(&self, frame: &Frame) -> Result<Preview> {
         let picture = self.trial(frame, &mut |_, _| {})?;
         Ok(Preview::new(
-            picture.rows(self.protocol.profile.size()),
+            picture.rows(&self.protocol.profile),
             picture.cut,
         ))
     }

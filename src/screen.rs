@@ -6,18 +6,22 @@
 
 mod cell;
 mod cursor;
+mod digits;
 mod font;
 mod glyph_map;
 mod settings;
 
 pub(crate) use cell::{Cell, Shape, Style};
+pub(crate) use digits::{number_cells, number_in};
 pub(crate) use font::Font;
 pub(crate) use glyph_map::GlyphMap;
 pub(crate) use settings::Settings;
 
 use std::ops::Range;
 
-use crate::command::{Code, Codes, Command, Field, Mark, Message, Mode, Motion, RowEffect};
+use crate::command::{
+    Code, Codes, Command, Emulation, Field, Mark, Message, Mode, Motion, RowEffect,
+};
 use crate::command_set::dialect::Edges;
 use crate::error::Ignored;
 use crate::geometry::{MAX_CELLS, Position, Row, Size};
@@ -38,6 +42,10 @@ pub(crate) struct Screen {
     pub string_mode: bool,
     pub marquee: Option<Marquee>,
     pub clock_shown: bool,
+    /// `None` on a display that has only one mode.
+    emulation: Option<Emulation>,
+    /// No source says whether `Clear` puts the lamps out.
+    pub sure_of_lamps: bool,
     pub sure_of_cursor: bool,
     pub sure_of_content: bool,
 }
@@ -62,6 +70,8 @@ impl Screen {
             string_mode: false,
             marquee: None,
             clock_shown: false,
+            emulation: profile.dialect.power_on_emulation,
+            sure_of_lamps: true,
             sure_of_cursor: true,
             sure_of_content: true,
         }
@@ -72,6 +82,13 @@ impl Screen {
         let stored = self.font.stored.clone();
         *self = Self::new(profile);
         self.font.stored = stored;
+    }
+
+    /// A reset that the defined glyphs survive.
+    fn restart(&mut self, profile: &Profile) {
+        let glyphs = self.font.glyphs.clone();
+        self.reset(profile);
+        self.font.glyphs = glyphs;
     }
 
     pub fn cells(&self) -> &[Cell] {
@@ -119,11 +136,19 @@ impl Screen {
         if self.string_mode && !for_string_mode {
             return Err(Ignored::StringMode);
         }
+        let needs_ibm_mode = matches!(command, Command::CodePage(_) | Command::DefineGlyphs(..));
+        if needs_ibm_mode && self.emulation == Some(Emulation::LogicControls) {
+            return Err(Ignored::NotIbmMode);
+        }
         if self.marquee_is_fragile(profile) {
             (self.marquee, self.cursor) = (None, Position::HOME);
             self.sure_of_content &= *command == Command::Clear;
         }
         match *command {
+            Command::Char(code) if profile.is_numeric() => self.write_digit(profile, code),
+            Command::Message(_, ref text) if profile.is_numeric() => {
+                self.show_number(profile, text)
+            }
             Command::Char(code) => self.write(profile, code, None),
             Command::Punctuated(code, mark) => self.write(profile, code, Some(mark)),
             Command::Message(message, ref text) => self.show_message(profile, message, text),
@@ -142,6 +167,7 @@ impl Screen {
             }
             Command::Clear => self.clear(profile),
             Command::ClearRow => self.clear_row(profile),
+            Command::ClearToRowEnd => self.clear_to_row_end(),
             Command::ClearRange(first, last) => {
                 self.cells[self.size.index(first)..=self.size.index(last)].fill(Cell::BLANK);
                 self.place(first);
@@ -158,12 +184,9 @@ impl Screen {
                     .mark = Some(Mark::Period);
             }
             Command::SetClock(_) | Command::ShowClock => self.show_clock(profile, command),
+            Command::Initialize if profile.dialect.reset_keeps_glyphs => self.restart(profile),
             _ if command.initializes() => self.reset(profile),
-            Command::SelfTest => {
-                let glyphs = self.font.glyphs.clone();
-                self.reset(profile);
-                self.font.glyphs = glyphs;
-            }
+            Command::SelfTest => self.restart(profile),
             Command::Roll(..)
             | Command::DefineMacro(_)
             | Command::RunMacro { .. }
@@ -186,9 +209,11 @@ impl Screen {
                 self.scroll_pending = false;
             }
             Command::SetWindow(..) | Command::CancelWindow(_) => self.sure_of_cursor = false,
+            Command::Lamp(_) | Command::Lamps(_) => self.sure_of_lamps = true,
+            Command::Emulation(emulation) => self.emulation = Some(*emulation),
             _ => {}
         }
-        if self.font.apply(profile, command) {
+        if self.font.apply(profile, command) && !profile.dialect.page_keeps_text {
             // No manual says whether the characters already shown are redrawn.
             for cell in &mut self.cells[..self.size.cells()] {
                 cell.doubtful |= self.font.shape(profile, cell.code) != cell.shape;
@@ -251,10 +276,7 @@ impl Screen {
         }
         self.string_mode = profile.has_string_mode();
         self.sure_of_content &= text.iter().len() <= span.len() && !self.settings.has_windows();
-        let style = Style {
-            reverse: self.settings.reverse,
-            mark: None,
-        };
+        let style = self.settings.style();
         for (index, code) in span.zip(text.iter()) {
             self.cells[index] = self.cell_for(profile, code, style);
         }

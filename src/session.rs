@@ -77,7 +77,8 @@ impl Session {
     pub fn attempt(&mut self, call: impl FnOnce(&mut Self) -> Result) -> Result {
         self.mirror.begin();
         let before = self.clone();
-        call(self).inspect_err(|_| *self = before)
+        let done = call(self).and_then(|()| self.mirror.hide_cursor_again());
+        done.inspect_err(|_| *self = before)
     }
 
     /// The batch stopped after `sent` bytes, and even those may not have arrived.
@@ -210,7 +211,15 @@ impl Session {
         let picture = self.painter.paint(mirror, before, &view, Some(payload))?;
         let commands = payload.commands(&picture);
         match commands.first() {
-            Some(Char(_) | Punctuated(..) | Move(_) | Backspace | ClearRow | Clear) => {
+            Some(
+                Char(_)
+                | Punctuated(..)
+                | Move(_)
+                | Backspace
+                | ClearRow
+                | Clear
+                | Command::ClearToRowEnd,
+            ) => {
                 mirror.return_cursor(cursor)?;
                 if let Some(Char(_)) = command {
                     mirror.write_up_to(cursor)?;

@@ -19,7 +19,6 @@ mod look_alike;
 mod normalize;
 mod number;
 mod numerals;
-#[cfg_attr(not(test), expect(dead_code, reason = "no numeric display yet"))]
 mod numeric;
 mod palette;
 mod slots;
@@ -34,6 +33,7 @@ pub(crate) use effect::{Band, EffectText};
 pub(crate) use layout::{Cut, Parts, RowChars, lay_out_again, lay_out_parts};
 pub(crate) use line::{Align, Content};
 pub use line::{Frame, Line};
+pub(crate) use numeric::last_amount;
 pub(crate) use palette::{Ink, OwnFont, Palette};
 pub(crate) use slots::Slots;
 pub(crate) use source::Source;

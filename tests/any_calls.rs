@@ -82,6 +82,11 @@ fn commands() -> Vec<Command> {
         C::CodePage(CodePage::Katakana),
         C::Initialize,
         C::SelfTest,
+        C::ClearToRowEnd,
+        C::BlinkText(true),
+        C::Lamp(Some(Lamp::Total)),
+        C::StartScreenSaver,
+        C::Emulation(Emulation::LogicControls),
         C::AttentionCode(code(b'%'), code(b'&')),
         C::Setup(Setup::DataBits(DataBits::Seven)),
         C::Setup(Setup::CodePage(CodePage::Pc866)),
@@ -143,6 +148,7 @@ proptest! {
             }
             if let Request::Line(row, line) = request
                 && line == "Tea".into()
+                && !profile.is_numeric()
             {
                 prop_assert_eq!(glass(&rig).rows().remove(row.get().into()), format!("{:20}", "Tea"));
             }
@@ -150,7 +156,7 @@ proptest! {
         let rows = ["Rye bread       2.40", "TOTAL          12.81"];
         rig.show(Frame::new(rows[0], rows[1])).unwrap();
         rig.transport_mut().emulator.advance(std::time::Duration::from_secs(3));
-        prop_assert_eq!(glass(&rig).rows(), rows);
+        prop_assert_eq!(glass(&rig).rows(), padded(rig.profile(), &rows));
         // The filler that ends a half-sent command is no command itself.
         if tidy {
             prop_assert!(glass(&rig).is_certain() || !one_side);

@@ -39,7 +39,10 @@ fn sale() -> Vec<Call> {
             step: ticks,
             pause: ticks,
         }),
-        frame("Goodbye", "15.60"),
+        send(Command::Lamps(Lamps::all())),
+        send(Command::BlinkText(true)),
+        Box::new(|d| d.define_glyph('☕', CUP)),
+        frame("Goodbye ☕", "15.60"),
     ]
 }
 
@@ -66,6 +69,7 @@ fn run_until_cut(profile: Profile, calls: &[Call], cut: Option<usize>) -> Rig {
         match call(&mut rig) {
             Err(Error::Link(_) | Error::JobInterrupted { .. }) => break,
             Ok(()) | Err(Error::Unsupported { .. } | Error::OutOfRange(_)) => {}
+            Err(Error::Unshowable { .. }) if profile.is_numeric() => {}
             Err(error) => panic!("{profile}: {error}"),
         }
     }
@@ -82,11 +86,7 @@ fn a_sale_cut_at_any_byte_is_followed_by_a_right_frame() {
             let mut rig = run_until_cut(profile, &calls, Some(cut));
             show_next(&mut rig).unwrap();
             let context = format!("{profile}, cut after {cut}");
-            assert_eq!(
-                glass(&rig).rows(),
-                NEXT.map(|row| format!("{row:20}")),
-                "{context}"
-            );
+            assert_eq!(glass(&rig).rows(), padded(profile, &NEXT), "{context}");
             assert!(JOB.starts_with(glass(&rig).printed()), "{context}");
             assert_eq!(glass(&rig).unfinished(), [], "{context}");
             let commands = commands(Emulator::new(profile), &take_bytes(&mut rig));
@@ -107,11 +107,7 @@ fn the_recovery_may_itself_be_cut() {
             rig.transport_mut().cut_after = None;
             show_next(&mut rig).unwrap();
             let context = format!("{profile}, cut after {first} and {second}");
-            assert_eq!(
-                glass(&rig).rows(),
-                NEXT.map(|row| format!("{row:20}")),
-                "{context}"
-            );
+            assert_eq!(glass(&rig).rows(), padded(profile, &NEXT), "{context}");
             assert!(JOB.starts_with(glass(&rig).printed()), "{context}");
         }
     }
@@ -123,6 +119,7 @@ fn half_a_lasting_command_is_never_finished() {
         Command::StoreGlyphs,
         Command::SaveLayer(Layer::MIN),
         Command::AttentionCode(code(b'%'), code(b'&')),
+        Command::SwitchBaud(Baud::new(9600).unwrap()),
         Command::SwitchSet(CommandSet::UTC_STANDARD),
         Command::SwitchSet(CommandSet::UTC_ENHANCED),
         Command::Setup(Setup::Baud(Baud::new(19200).unwrap())),
@@ -204,13 +201,17 @@ fn mischief() -> Vec<Vec<Command>> {
 
 #[test]
 fn a_display_left_in_any_state_shows_the_first_frame_and_a_repaint() {
-    let rows = ["[Two full rows stay]", "visible: 40 letters."];
+    let rows = ["[Two full rows stay]", "visible: total 40.25"];
     for profile in Profile::all() {
         for commands in mischief() {
             let encoded = commands.iter().filter_map(|it| profile.encode(it).ok());
             let bytes = Vec::from_iter(encoded.flatten());
             let assert_right = |rig: &Rig| {
-                assert_eq!(glass(rig).rows(), rows, "{profile} after {commands:?}");
+                assert_eq!(
+                    glass(rig).rows(),
+                    padded(profile, &rows),
+                    "{profile} after {commands:?}"
+                );
                 assert!(
                     !glass(rig).cells()[0][0].reverse,
                     "{profile} after {commands:?}"

@@ -85,7 +85,7 @@ fn profiles() -> impl Strategy<Value = Profile> {
         let size = Size::new(columns, rows).unwrap();
         profile("dm-d110/epson").with_size(size).unwrap()
     });
-    prop_oneof![4 => prop::sample::select(Vec::from_iter(Profile::all())), 1 => sized]
+    prop_oneof![4 => prop::sample::select(Vec::from_iter(with_letters())), 1 => sized]
 }
 
 /// Overwrites a stretch of cells; `.` keeps one.

@@ -226,9 +226,13 @@ impl Till {
     #[track_caller]
     fn assert_shows(&self, rows: [&str; 2]) {
         let glass = &self.world().glass;
+        let all = rows
+            .into_iter()
+            .chain([""; 2])
+            .take(glass.rows().len().max(2));
         assert_eq!(
             glass.rows(),
-            rows.map(|row| format!("{row:20}")),
+            Vec::from_iter(all.map(|row| format!("{row:20}"))),
             "{}",
             glass.profile()
         );

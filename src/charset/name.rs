@@ -8,9 +8,9 @@ use super::CodePage::{self, *};
 /// Every page but `Custom`.
 #[rustfmt::skip]
 const NAMED: &[CodePage] = &[
-    Pc437, Pc850, Pc852, Pc855, Pc857, Pc858, Pc860, Pc862, Pc863, Pc865, Pc866, Windows1250,
-    Windows1251, Windows1252, Windows1253, Windows1255, Windows1257, Katakana, Slavonic, Russian,
-    Greek, UserDefined,
+    Pc437, Pc737, Pc850, Pc852, Pc855, Pc857, Pc858, Pc860, Pc862, Pc863, Pc865, Pc866,
+    Windows1250, Windows1251, Windows1252, Windows1253, Windows1255, Windows1257, Katakana,
+    Slavonic, Russian, Greek, UserDefined,
 ];
 
 /// No code page has this name.

@@ -8,13 +8,14 @@ use oem_cp::code_table as dos;
 
 use super::{CodePage, CodeTable};
 
-/// Whose symbols surround the katakana.
+/// Whose version of the pages that differ by maker, such as the symbols around the katakana.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Kana {
+pub(crate) enum Maker {
     /// Only what all makers share.
     Plain,
     Epson,
     Firich,
+    Ibm,
 }
 
 macro_rules! once {
@@ -25,9 +26,14 @@ macro_rules! once {
 }
 
 impl CodePage {
-    pub(crate) fn table(self, kana: Kana) -> &'static CodeTable {
+    pub(crate) fn table(self, charts: Maker) -> &'static CodeTable {
         match self {
+            // IBM calls its page "modified". One unit has other characters from `A0` on.
+            Self::Pc437 if charts == Maker::Ibm => {
+                once!(whole(dos::DECODING_TABLE_CP437.into_iter().take(0x20)))
+            }
             Self::Pc437 => once!(whole(dos::DECODING_TABLE_CP437)),
+            Self::Pc737 => once!(whole(dos::DECODING_TABLE_CP737)),
             Self::Pc850 => once!(whole(dos::DECODING_TABLE_CP850)),
             Self::Pc852 => once!(whole(dos::DECODING_TABLE_CP852)),
             Self::Pc855 => once!(whole(dos::DECODING_TABLE_CP855)),
@@ -46,10 +52,10 @@ impl CodePage {
             Self::Windows1253 => once!(windows(encoding_rs::WINDOWS_1253)),
             Self::Windows1255 => once!(windows(encoding_rs::WINDOWS_1255)),
             Self::Windows1257 => once!(windows(encoding_rs::WINDOWS_1257)),
-            Self::Katakana => match kana {
-                Kana::Plain => once!(katakana()),
-                Kana::Epson => once!(epson_katakana()),
-                Kana::Firich => once!(firich_katakana()),
+            Self::Katakana => match charts {
+                Maker::Plain | Maker::Ibm => once!(katakana()),
+                Maker::Epson => once!(epson_katakana()),
+                Maker::Firich => once!(firich_katakana()),
             },
             Self::Slavonic => once!(slavonic()),
             Self::Russian => once!(russian()),

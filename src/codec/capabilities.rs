@@ -93,6 +93,20 @@ bitflags::bitflags! {
         const DTR_STATUS = 1 << 37;
         /// [`Command::Setup`]
         const SETUP = 1 << 38;
+        /// [`Command::ClearToRowEnd`]
+        const CLEAR_TO_ROW_END = 1 << 39;
+        /// [`Command::BlinkText`]
+        const BLINK_TEXT = 1 << 40;
+        /// [`Command::Lamp`] and [`Command::Lamps`]
+        const LAMPS = 1 << 41;
+        /// [`Command::ScreenSaver`] and [`Command::StartScreenSaver`]
+        const SCREEN_SAVER = 1 << 42;
+        /// [`Command::SwitchBaud`]
+        const SWITCH_BAUD = 1 << 43;
+        /// [`Command::Emulation`]
+        const EMULATION = 1 << 44;
+        /// [`Command::ReadId`] or [`Command::ReadName`]
+        const READ_ID = 1 << 45;
     }
 }
 
@@ -117,7 +131,7 @@ impl Profile {
     /// What this profile can do.
     pub fn capabilities(&self) -> Capabilities {
         use Capabilities as Can;
-        let (home, code) = (Position::HOME, Code::SPACE);
+        let (home, code) = (Position::HOME, Code(b'0'));
         let message = |kind| Command::Message(kind, Codes::truncating([code].into_iter()));
         let page = self
             .dialect
@@ -127,6 +141,7 @@ impl Profile {
         let samples = [
             (Can::TEXT, Command::Char(code)),
             (Can::MOVE, Command::Move(Motion::RowStart)),
+            (Can::MOVE, Command::Move(Motion::Left)),
             (Can::MOVE_TO, Command::MoveTo(home)),
             (Can::CLEAR, Command::Clear),
             (Can::CLEAR_ROW, Command::ClearRow),
@@ -164,7 +179,7 @@ impl Profile {
             (Can::MACROS, Command::DefineMacro(Vec::new())),
             (
                 Can::GLYPHS,
-                Command::DefineGlyphs(code, vec![Glyph::default()]),
+                Command::DefineGlyphs(self.dialect.first_glyph, vec![Glyph::default()]),
             ),
             (Can::STORE_GLYPHS, Command::StoreGlyphs),
             (Can::LAYERS, Command::SaveLayer(Layer::MIN)),
@@ -191,6 +206,13 @@ impl Profile {
             (Can::SIDES, Command::Select(Peripheral::CustomerSide)),
             (Can::DTR_STATUS, Command::Dtr(DtrState::Space)),
             (Can::SETUP, Command::Setup(Setup::Demo)),
+            (Can::CLEAR_TO_ROW_END, Command::ClearToRowEnd),
+            (Can::BLINK_TEXT, Command::BlinkText(true)),
+            (Can::LAMPS, Command::Lamp(None)),
+            (Can::SCREEN_SAVER, Command::StartScreenSaver),
+            (Can::SWITCH_BAUD, Command::SwitchBaud(self.dialect.baud)),
+            (Can::EMULATION, Command::Emulation(Emulation::Ibm)),
+            (Can::READ_ID, Command::ReadId),
         ];
         let mut can: Can = samples
             .iter()

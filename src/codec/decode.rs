@@ -13,6 +13,8 @@ use crate::profile::Profile;
 
 /// Text with no end is given up after this many bytes.
 const LONGEST_TEXT: usize = 1024;
+/// The same for the numbers of an escape sequence.
+const LONGEST_NUMBERS: usize = 16;
 
 /// What the input starts with, and its length.
 #[derive(Debug, PartialEq)]
@@ -92,9 +94,10 @@ fn match_rule(profile: &Profile, rule: &'static Rule, input: &[u8]) -> Decoded {
     }
     let rest = &input[lead..];
     let read = match rule.form {
-        Form::Text { message, min, max } => read_text(rule, message, min..=max, rest),
+        Form::Text { message, min, max } => read_text(profile, rule, message, min..=max, rest),
         Form::Glyphs => read_glyphs(profile.dialect.glyph_layout, rest),
         Form::Macro => read_macro(profile, rule.tail, rest),
+        Form::DecimalRowColumn => read_numbers(profile, rule, rest),
         Form::Skip(_) | Form::SkipCounted => {
             return skipped(&rule.form, rest).map_or(Decoded::Incomplete, |length| {
                 Decoded::Tolerated(None, Fault::Unknown, lead + length)
@@ -108,7 +111,16 @@ fn match_rule(profile: &Profile, rule: &'static Rule, input: &[u8]) -> Decoded {
             Decoded::Command(command, lead + length)
         }
         // A lone control byte is shared by many commands, so what follows it names the command.
-        Some((_, length)) if lead == 0 || (lead == 1 && matches!(rule.form, Form::Choice(_))) => {
+        Some((_, length))
+            if lead == 0 || (lead == 1 && matches!(rule.form, Form::Choice(_) | Form::Page)) =>
+        {
+            Decoded::Fault(Fault::Unknown, lead + length)
+        }
+        // The last byte of an escape sequence names it.
+        Some((_, length))
+            if matches!(rule.form, Form::DecimalRowColumn)
+                && !rest[..length].ends_with(rule.tail) =>
+        {
             Decoded::Fault(Fault::Unknown, lead + length)
         }
         Some((_, length)) => Decoded::Fault(Fault::OutOfRange, lead + length),
@@ -135,13 +147,29 @@ fn read_fixed(profile: &Profile, rule: &Rule, input: &[u8]) -> Read {
     {
         return Some((None, 2));
     }
-    let length = parameters::length(&rule.form)?;
+    // Where glyphs have slots, a printable code starts another form of the command.
+    let has_slots = profile.dialect.first_glyph < Code::MIN;
+    if matches!(rule.form, Form::Glyph) && has_slots && *input.first()? >= Code::MIN.0 {
+        return Some((None, 1));
+    }
+    let length = parameters::length(profile, &rule.form)?;
     let (bytes, tail) = input.get(..length + rule.tail.len())?.split_at(length);
     let command = parameters::read(profile, &rule.form, bytes).filter(|_| tail == rule.tail);
     Some((command, length + tail.len()))
 }
 
+/// Numbers and the letter after them. A control byte cuts the sequence short, and is not part of it.
+fn read_numbers(profile: &Profile, rule: &Rule, input: &[u8]) -> Read {
+    let numbers = input.iter().take(LONGEST_NUMBERS);
+    let length = numbers.take_while(|it| (b'0'..=b'?').contains(it)).count();
+    let last = *input.get(length)?;
+    let command = parameters::read(profile, &rule.form, &input[..length]);
+    let taken = length + usize::from(!last.is_ascii_control());
+    Some((command.filter(|_| [last] == rule.tail), taken))
+}
+
 fn read_text(
+    profile: &Profile,
     rule: &Rule,
     message: Message,
     lengths: std::ops::RangeInclusive<usize>,
@@ -154,9 +182,9 @@ fn read_text(
     if !rule.tail.contains(&input[length]) {
         return Some((None, length));
     }
-    let text = Codes::new(&input[..length])
-        .ok()
-        .filter(|_| lengths.contains(&length));
+    let codes = input[..length].iter().map(|&it| profile.dialect.code(it));
+    let valid = lengths.contains(&length) && codes.clone().all(|code| code.is_some());
+    let text = valid.then(|| Codes::truncating(codes.flatten()));
     Some((
         text.map(|text| Command::Message(message, text)),
         length + rule.tail.len(),
@@ -171,11 +199,11 @@ fn read_glyphs(layout: GlyphLayout, input: &[u8]) -> Read {
     };
     let mut glyphs = Vec::new();
     for _ in first..=last {
-        let mut width = GlyphLayout::BYTES;
+        let mut width = layout.length();
         if layout == GlyphLayout::WidthAndColumns {
             width = usize::from(*input.get(length)?);
             length += 1;
-            if width > GlyphLayout::BYTES {
+            if width > layout.length() {
                 return Some((None, length));
             }
         }

@@ -40,6 +40,16 @@ impl Profile {
             .map(|()| bytes.len())
     }
 
+    /// The same for a command that the driver may choose unasked.
+    pub(crate) fn unasked_cost(&self, command: &Command) -> Option<usize> {
+        let says = |rule: &&Rule| {
+            let written = self.write_parameters(&rule.form, command, &mut Vec::new());
+            written.is_some()
+        };
+        let rule = self.dialect.each_rule().find(says)?;
+        self.cost(command).filter(|_| !rule.only_when_asked)
+    }
+
     /// Appends the bytes, or nothing if it fails.
     pub(crate) fn encode_into(&self, command: &Command, out: &mut Vec<u8>) -> Result {
         self.try_rules(command, out)
@@ -102,7 +112,7 @@ impl Profile {
                 ]);
                 for &glyph in glyphs {
                     let width = layout == GlyphLayout::WidthAndColumns;
-                    out.extend(width.then_some(GlyphLayout::BYTES as u8));
+                    out.extend(width.then_some(layout.length() as u8));
                     out.extend(layout.pack(glyph));
                 }
                 Ok(())
@@ -128,39 +138,6 @@ impl Profile {
             0,
             MACRO_BYTES,
         )?)
-    }
-
-    /// The limits that depend on the profile rather than on the table's row.
-    pub(super) fn check(&self, command: &Command) -> Result {
-        let size = self.size();
-        let last_glyph = usize::from(self.dialect.last_glyph.0);
-        let glyph_code = |code: u8| RangeError::check("glyph code", code.into(), 0x20, last_glyph);
-        match command {
-            Command::MoveTo(position) => size.check(*position)?,
-            Command::ClearRange(first, last) => {
-                size.check(*first)?;
-                size.check(*last)?;
-                RangeError::check("first cell", size.index(*first), 0, size.index(*last))?;
-            }
-            Command::SetWindow(_, area) => size.check(area.last)?,
-            Command::Annunciator(column, _) => {
-                RangeError::check("column", column.index(), 0, size.columns() - 1)?;
-            }
-            Command::DeleteGlyph(code) => glyph_code(code.0)?,
-            Command::DefineGlyphs(first, glyphs) => {
-                glyph_code(first.0)?;
-                let room = last_glyph + 1 - usize::from(first.0);
-                RangeError::check("glyph count", glyphs.len(), 1, room)?;
-            }
-            Command::Message(_, text) => {
-                let held = |code: &[u8; 2]| text.as_bytes().windows(2).any(|pair| pair == code);
-                if let Some(code) = self.dialect.attention.filter(held) {
-                    return Err(Error::AttentionCodeInText { code });
-                }
-            }
-            _ => {}
-        }
-        Ok(())
     }
 }
 

@@ -3,7 +3,7 @@
 use arrayvec::ArrayVec;
 
 use crate::command::{
-    Animation, Code, Command, Layer, Layers, Light, Setup, Ticks, TimeOfDay, WindowId,
+    Animation, Code, Command, Lamps, Layer, Layers, Light, Setup, Ticks, TimeOfDay, WindowId,
 };
 use crate::command_set::rule::{Form, Number};
 use crate::geometry::{Area, Position, Row};
@@ -11,12 +11,12 @@ use crate::glyph::{Glyph, GlyphLayout};
 use crate::profile::Profile;
 use crate::range::RangeError;
 
-type Bytes = ArrayVec<u8, 6>;
+type Bytes = ArrayVec<u8, 9>;
 
 const ANIMATIONS: [Animation; 3] = [Animation::First, Animation::Second, Animation::Alternate];
 
 /// How many bytes a form has, or `None` if that varies.
-pub(super) fn length(form: &Form) -> Option<usize> {
+pub(super) fn length(profile: &Profile, form: &Form) -> Option<usize> {
     Some(match form {
         Form::Plain(_) => 0,
         Form::Char | Form::Choice(_) | Form::Number(_) | Form::Cell { .. } | Form::Page => 1,
@@ -25,8 +25,11 @@ pub(super) fn length(form: &Form) -> Option<usize> {
         Form::RunMacro | Form::Attention | Form::PlayLayers { .. } => 2,
         Form::PlayLayer { .. } => 2,
         Form::RowWindow => 3,
+        Form::Lamps => 4,
         Form::TimeText { .. } => 5,
-        Form::Window { .. } | Form::Glyph | Form::StoredGlyph => 6,
+        Form::Window { .. } | Form::StoredGlyph => 6,
+        Form::Glyph => 1 + profile.dialect.glyph_layout.length(),
+        Form::DecimalRowColumn => return None,
         Form::Glyphs | Form::Text { .. } | Form::Macro => return None,
         Form::Skip(_) | Form::SkipCounted => return None,
     })
@@ -51,6 +54,15 @@ pub(super) fn write(
         (Form::Choice(list), _) => of(&[list.iter().find(|entry| entry.1 == *command)?.0]),
         (Form::Number(number), _) => write_number(number, command)?.and_then(|byte| of(&[byte])),
         (Form::ColumnRow, Command::MoveTo(at)) => of(&[x(at), y(at)]),
+        (Form::DecimalRowColumn, Command::MoveTo(at)) => {
+            let tens = (x(at) >= 10).then_some(b'0' + x(at) / 10);
+            let row = [b'0' + y(at), b';'].into_iter();
+            Ok(row.chain(tens).chain([b'0' + x(at) % 10]).collect())
+        }
+        (Form::Lamps, Command::Lamps(lit)) => {
+            let digit = |lamp| b'0' + u8::from(lit.contains(lamp));
+            Ok(Lamps::all().iter().map(digit).collect())
+        }
         (Form::Cell { first }, Command::MoveTo(at)) => of(&[cell(first, at)]),
         (Form::CellRange { first }, Command::ClearRange(from, to)) => {
             of(&[cell(first, from), cell(first, to)])
@@ -137,6 +149,7 @@ fn number_in(command: &Command) -> Option<u8> {
         Command::NationalSet(set) | Command::Setup(Setup::NationalSet(set)) => set as u8,
         Command::Roll(_, rate) => rate.0,
         Command::Brightness(level) => level.0,
+        Command::BrightnessStep(step) => step.0,
         Command::Light(Light::On) => 0,
         Command::Light(Light::Blink(interval)) => interval.0,
         Command::RowBlink(row, _) => row.0,
@@ -157,7 +170,7 @@ pub(super) fn read(profile: &Profile, form: &Form, bytes: &[u8]) -> Option<Comma
             .filter(|&n| n < size.cells())
             .map(|n| size.position(n))
     };
-    let code = |byte| Code::new(byte).ok();
+    let code = |byte| profile.dialect.code(byte);
     let window = |id, first: Option<Position>, last: Option<Position>| {
         Some(Command::SetWindow(
             WindowId::new(id).ok()?,
@@ -182,6 +195,14 @@ pub(super) fn read(profile: &Profile, form: &Form, bytes: &[u8]) -> Option<Comma
                 .filter(|value| (min..=max).contains(&value))?,
         ),
         (Form::ColumnRow, &[x, y]) => Command::MoveTo(at(x, y)?),
+        (Form::DecimalRowColumn, _) => {
+            let (y, x) = str::from_utf8(bytes).ok()?.split_once(';')?;
+            Command::MoveTo(at(x.parse().ok()?, y.parse().ok()?)?)
+        }
+        (Form::Lamps, _) if bytes.iter().all(|digit| b"01".contains(digit)) => {
+            let lit = Lamps::all().iter().zip(bytes).filter(|it| *it.1 == b'1');
+            Command::Lamps(lit.map(|it| it.0).collect())
+        }
         (&Form::Cell { first }, &[n]) => Command::MoveTo(cell(n, first)?),
         (&Form::CellRange { first }, &[n, m]) => {
             Command::ClearRange(cell(n, first)?, cell(m, first)?)

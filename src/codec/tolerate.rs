@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::decode::{Decoded, Fault, best_match, decode};
-use crate::command::{Code, Codes, Command, Peripheral};
+use crate::command::{Codes, Command, Peripheral};
 use crate::command_set::rule::{Form, Rule};
 use crate::profile::Profile;
 
@@ -98,6 +98,7 @@ fn cut_message(profile: &Profile, bytes: &[u8]) -> Option<Command> {
         Some((max, message, text))
     });
     let (max, message, text) = readings.max_by_key(|reading| reading.0)?;
-    let codes = text.iter().flat_map(|&byte| Code::new(byte)).take(max);
+    let codes = text.iter().flat_map(|&byte| profile.dialect.code(byte));
+    let codes = codes.take(max);
     Some(Command::Message(message, Codes::truncating(codes)))
 }

@@ -41,7 +41,8 @@ pub enum Motion {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Message {
-    /// Replaces a row; empty text blanks it. In `cd5220`, `bixolon` and `pos7300` this starts string mode.
+    /// Replaces a row; empty text blanks it. In `cd5220`, `bixolon` and `pos7300` this starts string
+    /// mode. In `led8` the text is up to eight digits or `-`, with any `.` between two digits.
     Line(Row),
     /// Replaces both rows; the text runs on from the upper to the lower.
     TwoLines,
@@ -169,4 +170,27 @@ pub enum DtrState {
     Mark,
     /// Ready, unless the buffer is full or the self-test runs.
     Space,
+}
+
+/// What an idle `ncr` display does to spare its tube.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ScreenSaver {
+    /// Nothing. The driver chooses this at start-up.
+    #[default]
+    Off,
+    /// It goes dark, as it does from the factory.
+    Blank,
+    /// Its text walks across the screen.
+    Walk,
+}
+
+/// The two modes of an `ibm` display.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Emulation {
+    /// The mode after a reset, which has one code page.
+    LogicControls,
+    /// The mode with code pages and nine glyphs.
+    Ibm,
 }

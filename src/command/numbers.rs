@@ -12,6 +12,10 @@ ranged! {
     Brightness, "brightness", 1..=4
 }
 ranged! {
+    /// One of five levels of brightness, in steps of 20%. [`Brightness`] leaves out the fourth.
+    BrightnessStep, "brightness step", 1..=5
+}
+ranged! {
     /// The lit half of a blink, and also the dark half, in steps of 50 ms.
     BlinkInterval, "blink interval", 1..=255
 }
@@ -40,8 +44,15 @@ ranged! {
     Layers, "layer mask", 1..=31
 }
 ranged! {
-    /// A character code of the display. It is never a control byte.
+    /// A character code of the display. It is never a byte that starts a command.
     Code, "character code", 32..=255
+}
+
+impl BrightnessStep {
+    /// The nearest of the four levels that is no brighter.
+    pub(crate) fn level(self) -> Brightness {
+        Brightness(if self.0 < 4 { self.0 } else { self.0 - 1 })
+    }
 }
 
 impl From<Layer> for Layers {
@@ -52,6 +63,16 @@ impl From<Layer> for Layers {
 
 impl Code {
     pub(crate) const SPACE: Self = Self(b' ');
+    pub(crate) const POINT: Self = Self(b'.');
+    /// The control bytes that an `ibm` display shows as its glyphs.
+    pub(crate) const GLYPH_SLOTS: [u8; 9] = [0x15, 0x16, 0x17, 0x18, 0x19, 0x1A, 0x1C, 0x1D, 0x1E];
+
+    /// The code of glyph 1 to 9 in the `ibm` set, which keeps its glyphs below `20`. Every other
+    /// set refuses such a code.
+    pub fn glyph_slot(number: u8) -> Result<Self, RangeError> {
+        RangeError::check("glyph slot", number.into(), 1, Self::GLYPH_SLOTS.len())?;
+        Ok(Self(Self::GLYPH_SLOTS[usize::from(number - 1)]))
+    }
 
     pub(crate) fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
         (Self::MIN.0..=Self::MAX.0).map(Self)
@@ -69,6 +90,7 @@ pub struct Codes(ArrayVec<u8, { Codes::CAPACITY }>);
 
 impl Codes {
     pub(crate) const CAPACITY: usize = 64;
+    pub(crate) const EMPTY: Self = Self(ArrayVec::new_const());
 
     /// Accepts up to 64 bytes, none of them below `20`.
     pub fn new(bytes: &[u8]) -> Result<Self, RangeError> {

@@ -25,7 +25,7 @@ pub(crate) const GENERIC: Dialect = Dialect {
     ..Dialect::new(CommandSet::BIXOLON, RULES)
 };
 
-const RULES: &[&[Rule]] = &[epson::COMMON, epson::OFF, epson::MARKS, epson::ANNUNCIATORS, epson::ALL_ANNUNCIATORS, epson::EEPROM, epson::DTR, ADDITIONS, ALIASES];
+const RULES: &[&[Rule]] = &[epson::COMMON, epson::GLYPHS, epson::OFF, epson::MARKS, epson::ANNUNCIATORS, epson::ALL_ANNUNCIATORS, epson::EEPROM, epson::DTR, ADDITIONS, ALIASES];
 
 const ADDITIONS: &[Rule] = &[
     plain(&[ESC, b'=', 4], Select(Peripheral::CustomerSide)),

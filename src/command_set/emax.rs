@@ -3,7 +3,7 @@
 use super::control::*;
 use super::dialect::*;
 use super::rule::*;
-use crate::charset::{CodePage, Kana, NationalSet as Set};
+use crate::charset::{CodePage, Maker, NationalSet as Set};
 use crate::command::{Command::*, CommandSet, Mode, Motion};
 
 impl CommandSet {
@@ -13,7 +13,7 @@ impl CommandSet {
 
 pub(crate) const GENERIC: Dialect = Dialect {
     pages: PAGES,
-    kana: Kana::Epson,
+    charts: Maker::Epson,
     ..Dialect::new(CommandSet::EMAX, &[COMMON])
 };
 

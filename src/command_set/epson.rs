@@ -21,7 +21,7 @@ pub(crate) const GENERIC: Dialect = Dialect {
     edges: Edges::Mixed,
     power_on_cursor: true,
     resizable: true,
-    ..Dialect::new(CommandSet::EPSON, &[COMMON])
+    ..Dialect::new(CommandSet::EPSON, &[COMMON, GLYPHS])
 };
 
 pub(crate) const COMMON: &[Rule] = &[
@@ -49,8 +49,6 @@ pub(crate) const COMMON: &[Rule] = &[
     row(&[ESC, b't'], Form::Page),
     row(&[ESC, b'R'], national(NationalSet::Denmark2, 0)),
     row(&[ESC, b'%'], USE_GLYPHS),
-    row(&[ESC, b'&', 1], Form::Glyphs),
-    row(&[ESC, b'?'], DELETE_GLYPH),
     row(&[US, b':'], Form::Macro).then(&[US, b':']),
     row(&[US, b'^'], Form::RunMacro),
     row(&[US, b'T'], Form::Time),
@@ -59,6 +57,10 @@ pub(crate) const COMMON: &[Rule] = &[
     plain(&[US, b'@'], SelfTest),
     row(&[ESC, b'='], SELECT),
 ];
+
+/// A model has this group or the next.
+pub(crate) const GLYPHS: &[Rule] = &[row(&[ESC, b'&', 1], Form::Glyphs), row(&[ESC, b'?'], DELETE_GLYPH)];
+pub(crate) const POSIFLEX_GLYPHS: &[Rule] = &[row(&[ESC, b'&'], Form::Glyph)];
 
 /// The makers disagree on what `US E 255` does, so a model has this group or the next.
 pub(crate) const OFF: &[Rule] = &[plain(&[US, b'E', 0xFF], Light(Light::Off))];

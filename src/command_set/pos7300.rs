@@ -4,7 +4,7 @@ use super::control::*;
 use super::dialect::*;
 use super::rule::*;
 use super::{emax, epson};
-use crate::charset::{CodePage::*, Kana, NationalSet};
+use crate::charset::{CodePage::*, Maker, NationalSet};
 use crate::command::{Command::*, CommandSet, Direction, Message::*, Motion, Peripheral, ScrollRate};
 use crate::geometry::Row;
 
@@ -17,7 +17,7 @@ pub(crate) const GENERIC: Dialect = Dialect {
     tolerated: &[SELECT_BY_DIGIT],
     pages: PAGES,
     doubtful_pages: STORED_PAGE,
-    kana: Kana::Firich,
+    charts: Maker::Firich,
     edges: Edges::Pos7300,
     ..Dialect::new(CommandSet::POS7300, &[COMMON, epson::MARKS, epson::ANNUNCIATORS, STORED_SET])
 };

@@ -20,6 +20,10 @@ pub(crate) struct Rule {
     /// The display acts on the lead and on each character as it comes, and any control byte ends
     /// the text.
     pub open_ended: bool,
+    /// The row has only one source, so neither the planner nor the start-up uses it.
+    pub only_when_asked: bool,
+    /// What the emulator answers.
+    pub reply: &'static [u8],
 }
 
 /// The shape of a row's parameters. `x` and `y` count from 1.
@@ -35,6 +39,8 @@ pub(crate) enum Form {
     Number(Number),
     /// `x y`
     ColumnRow,
+    /// `y;x` in ASCII decimal.
+    DecimalRowColumn,
     /// A cell counted through the rows, from `first`.
     Cell { first: u8 },
     /// Two such cells.
@@ -53,6 +59,8 @@ pub(crate) enum Form {
     RunMacro,
     /// `n m`
     Attention,
+    /// An ASCII 0 or 1 for each lamp.
+    Lamps,
     /// A layer mask added to `offset`, and an ASCII digit.
     PlayLayers { offset: u8, max: u8 },
     /// One layer, and the animation, as ASCII digits. The display may ignore the second.
@@ -65,7 +73,7 @@ pub(crate) enum Form {
     StoredPair(&'static [(NationalSet, CodePage)]),
     /// A place in a list of command sets, counted from `30`.
     SetNumber(&'static [CommandSet], fn(CommandSet) -> Command),
-    /// A code and five bytes, in the dialect's layout.
+    /// A code and its pattern, in the dialect's layout.
     Glyph,
     /// A code and five bytes, row by row.
     StoredGlyph,
@@ -107,6 +115,8 @@ pub(super) const fn row(lead: &'static [u8], form: Form) -> Rule {
         form,
         tail: &[],
         open_ended: false,
+        only_when_asked: false,
+        reply: &[],
     }
 }
 
@@ -127,6 +137,16 @@ impl Rule {
 
     pub(super) const fn open_ended(mut self) -> Self {
         self.open_ended = true;
+        self
+    }
+
+    pub(super) const fn only_when_asked(mut self) -> Self {
+        self.only_when_asked = true;
+        self
+    }
+
+    pub(super) const fn answered(mut self, reply: &'static [u8]) -> Self {
+        self.reply = reply;
         self
     }
 

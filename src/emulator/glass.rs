@@ -5,7 +5,7 @@ use std::fmt;
 use super::Emulator;
 use crate::command::Mark;
 use crate::glyph::{Glyph, font};
-use crate::screen::{Cell, Shape};
+use crate::screen::{Cell, Shape, Style};
 
 /// Stands for a defined glyph that is not in the built-in font.
 const PICTURE: char = '▣';
@@ -28,9 +28,14 @@ pub struct CellView {
 }
 
 impl Emulator {
-    /// The text of each row at full width, lit or not.
+    /// The text of each row at full width, lit or not. On a [numeric](crate::Profile::is_numeric)
+    /// display the points are part of the text, which is longer by their number.
     pub fn rows(&self) -> Vec<String> {
-        let text = |row: Vec<CellView>| row.iter().map(|cell| cell.character).collect();
+        let characters = |cell: CellView| {
+            let point = cell.mark.filter(|_| self.profile.is_numeric());
+            std::iter::once(cell.character).chain(point.map(|_| '.'))
+        };
+        let text = |row: Vec<CellView>| row.into_iter().flat_map(characters).collect();
         self.cells().into_iter().map(text).collect()
     }
 
@@ -43,16 +48,15 @@ impl Emulator {
         let cells = self.motion.cells(&self.profile, &self.screen);
         size.each_row()
             .map(|row| {
-                view(
-                    &cells[size.span(row)],
-                    self.motion.is_lit(&self.screen, row),
-                )
+                view(&cells[size.span(row)], |style| {
+                    self.motion.is_lit(&self.screen, row, style)
+                })
             })
             .collect()
     }
 }
 
-fn view(row: &[Cell], lit: bool) -> Vec<CellView> {
+fn view(row: &[Cell], is_lit: impl Fn(Style) -> bool) -> Vec<CellView> {
     let readings = Vec::from_iter(row.iter().map(|cell| match cell.shape {
         Shape::Char(character) => vec![character],
         Shape::Glyph(glyph) => font::characters(glyph).collect(),
@@ -66,7 +70,7 @@ fn view(row: &[Cell], lit: bool) -> Vec<CellView> {
         },
         reverse: cell.style.reverse,
         mark: cell.style.mark,
-        lit,
+        lit: is_lit(cell.style),
     };
     row.iter().enumerate().map(view).collect()
 }
@@ -98,14 +102,17 @@ fn script(character: char) -> char {
     start.unwrap_or_default()
 }
 
-/// The rows in a box.
+/// The rows in a box, and below it the lamps that are lit.
 impl fmt::Display for Emulator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let edge = "─".repeat(self.profile.size().columns());
+        let rows = self.rows();
+        let edge = "─".repeat(rows[0].chars().count());
         writeln!(f, "┌{edge}┐")?;
-        for row in self.rows() {
+        for row in rows {
             writeln!(f, "│{row}│")?;
         }
-        write!(f, "└{edge}┘")
+        write!(f, "└{edge}┘")?;
+        let mut lit = self.lamps().iter_names();
+        lit.try_for_each(|(name, _)| write!(f, " {name}"))
     }
 }

@@ -1,16 +1,19 @@
 //! What a display does by itself as time passes.
 //!
-//! The manuals give the pace of the clock and of the screen's blinking. The others are assumed.
+//! The manuals give the pace of the clock, of blinking other than a row's, and the wait for the
+//! screen saver. The others are assumed.
 
 use std::time::Duration;
 
-use crate::command::{Code, Command, Direction, Layer, Layers, Light, TimeOfDay};
+use crate::command::{Code, Command, Direction, Layer, Layers, Light, ScreenSaver, TimeOfDay};
 use crate::geometry::Row;
 use crate::profile::Profile;
 use crate::screen::{Cell, Screen, Style};
 
 const BLINK_UNIT: Duration = Duration::from_millis(50);
 const ROW_BLINK: Duration = Duration::from_millis(500);
+const TEXT_BLINK: Duration = Duration::from_secs(1);
+const SAVER_DELAY: Duration = Duration::from_secs(5 * 60);
 const MARQUEE_STEP: Duration = Duration::from_millis(250);
 const ROLL_STEP: Duration = Duration::from_secs(1);
 const LAYER_STEP: Duration = Duration::from_secs(2);
@@ -20,6 +23,9 @@ pub(super) struct Motion {
     now: Duration,
     marquee_since: Duration,
     blinking_since: Duration,
+    last_command: Duration,
+    /// The last command started the screen saver.
+    saving: bool,
     /// The time that the clock was set to, and when.
     clock: (TimeOfDay, Duration),
     /// It lasts until the next command.
@@ -41,12 +47,14 @@ impl Motion {
     /// The power-on message is the first layer.
     pub fn power_on(&mut self, with_message: bool) {
         self.clock = (TimeOfDay::default(), self.now);
+        (self.last_command, self.saving) = (self.now, false);
         self.show = with_message.then_some((Show::Layers(Layer::MIN.into()), self.now));
     }
 
     /// Notes a command that `screen` has carried out.
     pub fn follow(&mut self, command: &Command, screen: &Screen) {
         self.show = None;
+        (self.last_command, self.saving) = (self.now, *command == Command::StartScreenSaver);
         match *command {
             Command::Message(message, _) if message.scrolls() => self.marquee_since = self.now,
             Command::Light(_) | Command::RowBlink(..) => self.blinking_since = self.now,
@@ -70,14 +78,25 @@ impl Motion {
         (self.now - since).as_millis() / step.as_millis()
     }
 
-    pub fn is_lit(&self, screen: &Screen, row: Row) -> bool {
+    /// What the screen saver is doing now.
+    fn saver(&self, screen: &Screen) -> ScreenSaver {
+        match screen.settings.screen_saver {
+            saver if self.saving || self.now - self.last_command >= SAVER_DELAY => saver,
+            _ => ScreenSaver::Off,
+        }
+    }
+
+    pub fn is_lit(&self, screen: &Screen, row: Row, style: Style) -> bool {
         let lit_half = |step| self.phase(self.blinking_since, step, 2) == 0;
         let screen_lit = match screen.settings.light {
             Light::On => true,
             Light::Blink(interval) => lit_half(BLINK_UNIT * interval.0.into()),
             Light::Off => false,
         };
-        screen_lit && (!screen.settings.row_blink[row.index()] || lit_half(ROW_BLINK))
+        screen_lit
+            && self.saver(screen) != ScreenSaver::Blank
+            && (!style.blink || lit_half(TEXT_BLINK))
+            && (!screen.settings.row_blink[row.index()] || lit_half(ROW_BLINK))
     }
 
     /// The screen's cells with all that moves drawn over them.
@@ -100,6 +119,12 @@ impl Motion {
                 cells.resize(size.cells(), Cell::BLANK);
             }
             None => {}
+        }
+        if self.saver(screen) == ScreenSaver::Walk {
+            let by = self.phase(self.last_command, MARQUEE_STEP, size.columns());
+            cells
+                .chunks_mut(size.columns())
+                .for_each(|row| row.rotate_left(by));
         }
         if let Some(marquee) = &screen.marquee {
             let mut band = Vec::from_iter(marquee.text.iter().map(cell));

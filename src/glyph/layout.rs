@@ -1,5 +1,7 @@
 //! How a pattern is laid out in a display's glyph command.
 
+use arrayvec::ArrayVec;
+
 use super::{Glyph, HEIGHT, WIDTH};
 
 /// The order of a glyph's dots on the wire.
@@ -19,11 +21,26 @@ pub enum GlyphLayout {
     RowsHighBitFirst,
     /// 35 bits row by row, each byte filled from its low bit.
     RowsLowBitFirst,
+    /// A byte for each row with bit 3 on the left and bit 7 on the right, and then a zero.
+    BytePerRow,
 }
 
 impl GlyphLayout {
     /// The bytes of a pattern, not counting a width byte.
-    pub(crate) const BYTES: usize = 5;
+    pub(crate) const fn length(self) -> usize {
+        match self {
+            Self::BytePerRow => HEIGHT + 1,
+            _ => WIDTH,
+        }
+    }
+
+    /// Whether a pattern may need all eight data bits.
+    pub(crate) const fn uses_top_bit(self) -> bool {
+        matches!(
+            self,
+            Self::RowsHighBitFirst | Self::RowsLowBitFirst | Self::BytePerRow
+        )
+    }
 
     /// The byte and the bit that hold a dot.
     fn place(self, x: usize, y: usize) -> (usize, usize) {
@@ -33,11 +50,12 @@ impl GlyphLayout {
             Self::ColumnsLowBitOnTop => (x, y),
             Self::RowsHighBitFirst => (nth / 8, 7 - nth % 8),
             Self::RowsLowBitFirst => (nth / 8, nth % 8),
+            Self::BytePerRow => (y, x + 3),
         }
     }
 
-    pub(crate) fn pack(self, glyph: Glyph) -> [u8; Self::BYTES] {
-        let mut bytes = [0; Self::BYTES];
+    pub(crate) fn pack(self, glyph: Glyph) -> ArrayVec<u8, { HEIGHT + 1 }> {
+        let mut bytes = ArrayVec::from_iter(std::iter::repeat_n(0, self.length()));
         for (x, y) in (0..WIDTH).flat_map(|x| (0..HEIGHT).map(move |y| (x, y))) {
             let (byte, bit) = self.place(x, y);
             bytes[byte] |= u8::from(glyph.is_lit(x, y)) << bit;

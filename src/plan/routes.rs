@@ -31,8 +31,9 @@ pub(super) struct Routes {
     /// For each node and row, the row's cheapest cell to reach.
     row_entries: Vec<Node>,
     after_put: Vec<Node>,
-    /// The cost, and where it leaves the cursor.
-    pub clear: Option<(Cost, Node)>,
+    /// The cost, and where it leaves the cursor if it moves it.
+    pub clear: Option<(Cost, Option<Node>)>,
+    pub clear_to_row_end: Option<Cost>,
     pub clear_row: Option<Cost>,
     pub clear_range: Option<Cost>,
 }
@@ -45,9 +46,10 @@ const MOTIONS: [Motion; 8] = {
 impl Routes {
     pub fn new(profile: &Profile) -> Option<Self> {
         let size = profile.size();
-        let cost = |command: &Command| profile.cost(command).map(|bytes| bytes as Cost);
-        let jump = cost(&Command::MoveTo(Position::HOME))?;
+        let cost = |command: &Command| profile.unasked_cost(command).map(|bytes| bytes as Cost);
         let (cells, lost) = (size.cells(), size.cells());
+        let jumps = (0..cells).map(|to| cost(&Command::MoveTo(size.position(to))));
+        let jumps: Vec<Cost> = jumps.collect::<Option<_>>()?;
 
         let mut screen = Screen::new(profile);
         screen.settings.mode = Some(Mode::Overwrite);
@@ -60,13 +62,15 @@ impl Routes {
         let after_put: Vec<Node> = (0..cells)
             .map(|from| outcome(from, &Command::Char(Code::SPACE)))
             .collect();
-        let clear = cost(&Command::Clear).map(|cost| (cost, outcome(lost, &Command::Clear)));
+        let moves_cursor = !profile.dialect.clear_keeps_cursor;
+        let clear = cost(&Command::Clear)
+            .map(|cost| (cost, moves_cursor.then(|| outcome(lost, &Command::Clear))));
         let moves = MOTIONS.map(|motion| (motion, cost(&Command::Move(motion))));
 
         let mut routes = Vec::with_capacity((cells + 1) * cells);
         for from in 0..=lost {
             routes.extend((0..cells).map(|to| Route {
-                cost: if from == to { 0 } else { jump },
+                cost: if from == to { 0 } else { jumps[to] },
                 first: Step::MoveTo(size.position(to)),
                 via: to,
             }));
@@ -114,6 +118,7 @@ impl Routes {
             row_entries,
             after_put,
             clear,
+            clear_to_row_end: cost(&Command::ClearToRowEnd),
             clear_row,
             clear_range,
         })

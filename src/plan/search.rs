@@ -67,7 +67,7 @@ fn floors(routes: &Routes, work: &Work) -> ArrayVec<Cost, MAX_PIECES> {
         let others = work.pieces.iter().enumerate().filter(|it| it.0 != nth);
         let way_in = others
             .map(|(_, other)| other.exit)
-            .chain(work.wipes.iter().map(|wipe| wipe.exit))
+            .chain(work.wipes.iter().filter_map(|wipe| wipe.exit))
             .map(|exit| routes.cost(exit, piece.cells.start))
             .fold(routes.cost(work.start, piece.cells.start), Cost::min);
         way_in + piece.cells.len() as Cost
@@ -118,7 +118,7 @@ impl Search<'_> {
                 Task::Piece(nth) => (self.work.pieces[usize::from(nth)].exit, 1 << nth),
                 Task::Wipe(nth) => {
                     let wipe = &self.work.wipes[usize::from(nth)];
-                    (wipe.exit, wipe.does)
+                    (wipe.exit.unwrap_or(at), wipe.does)
                 }
             };
             self.order.push(task);

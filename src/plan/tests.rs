@@ -19,10 +19,10 @@ fn commands(profile: &Profile) -> Vec<(Command, usize)> {
     [Left, Right, Up, Down, RowStart, RowEnd, Home, End]
         .map(Command::Move)
         .into_iter()
-        .chain([Command::Clear, Command::ClearRow])
+        .chain([Command::Clear, Command::ClearRow, Command::ClearToRowEnd])
         .chain(cells().map(Command::MoveTo))
         .chain(ranges)
-        .filter_map(|command| profile.cost(&command).map(|cost| (command, cost)))
+        .filter_map(|command| profile.unasked_cost(&command).map(|cost| (command, cost)))
         .collect()
 }
 
@@ -67,7 +67,10 @@ fn price(profile: &Profile, step: Step) -> usize {
         Step::Clear => Command::Clear,
         Step::ClearRow => Command::ClearRow,
         Step::ClearRange(first, last) => Command::ClearRange(first, last),
-        Step::Line(..) | Step::TwoLines(_) => panic!("{step:?} on a display with a cursor"),
+        Step::ClearToRowEnd => Command::ClearToRowEnd,
+        Step::Line(..) | Step::TwoLines(_) | Step::Number | Step::Point => {
+            panic!("{step:?} on a display with a cursor")
+        }
     };
     profile.cost(&command).unwrap()
 }
@@ -91,6 +94,7 @@ proptest! {
     ) {
         let mut screen = Screen::new(&profile);
         screen.settings.mode = Some(Mode::Overwrite);
+        let background = format!("{background:0$}", profile.size().cells());
         let (mut old, mut new) = (background.clone().into_bytes(), background.into_bytes());
         for (cell, pair) in changes {
             (old[cell], new[cell]) = (pair.as_bytes()[0], pair.as_bytes()[1]);

@@ -13,7 +13,7 @@ use crate::screen::{Cell, Screen};
 pub(super) type Pieces = u128;
 
 pub(super) const MAX_PIECES: usize = Pieces::BITS as usize;
-pub(super) const MAX_WIPES: usize = 32;
+pub(super) const MAX_WIPES: usize = 48;
 
 /// Up to this many changed cells are each a piece, which makes the search exact.
 const FEW: usize = 6;
@@ -30,14 +30,22 @@ pub(super) struct Piece {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Wipe {
     step: Step,
-    /// The row that the cursor must be in.
-    row: Option<Row>,
+    entry: Entry,
     pub cost: Cost,
-    pub exit: Node,
+    /// `None` if the cursor stays where it is.
+    pub exit: Option<Node>,
     /// The blank pieces that it does.
     pub does: Pieces,
     /// The other pieces in its reach, which must come after it.
     pub precedes: Pieces,
+}
+
+/// Where the cursor must be for a clear.
+#[derive(Clone, Copy, Debug)]
+enum Entry {
+    Anywhere,
+    Row(Row),
+    Cell(Node),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -75,7 +83,8 @@ impl Work {
                 .iter()
                 .any(|&cell| wanted[usize::from(cell)].is_blank())
         }) {
-            wipeable[row.index()] = routes.clear_range.is_some() || may_wipe(size.span(row));
+            wipeable[row.index()] = routes.clear_range.or(routes.clear_to_row_end).is_some()
+                || may_wipe(size.span(row));
         }
         if !work.cut(routes, &changed, wanted, &wipeable) {
             work.cut(routes, &changed, wanted, &[]);
@@ -87,17 +96,24 @@ impl Work {
         // Bixolon's clear also darkens the annunciators.
         let lit = screen.settings.annunciators.contains(&true);
         if let Some((cost, exit)) = routes.clear.filter(|_| !lit && may_wipe(0..now.len())) {
-            work.offer(Step::Clear, None, cost, exit, 0..now.len());
+            work.offer(Step::Clear, Entry::Anywhere, cost, exit, 0..now.len());
         }
         for row in size.each_row().filter(|row| wipeable[row.index()]) {
             if let Some(cost) = routes.clear_row {
                 work.offer(
                     Step::ClearRow,
-                    Some(row),
+                    Entry::Row(row),
                     cost,
-                    size.span(row).start,
+                    Some(size.span(row).start),
                     size.span(row),
                 );
+            }
+            if let Some(cost) = routes.clear_to_row_end {
+                let Range { start, end } = size.span(row);
+                let free = (start..end)
+                    .rfind(|&cell| kept(cell))
+                    .map_or(start, |last| last + 1);
+                work.offer_row_ends(cost, free..end, changed.len() <= FEW);
             }
         }
         if let Some(cost) = routes.clear_range {
@@ -117,7 +133,7 @@ impl Work {
                     .collect();
                 for end in ends {
                     let step = Step::ClearRange(size.position(start), size.position(end - 1));
-                    work.offer(step, None, cost, start, start..end);
+                    work.offer(step, Entry::Anywhere, cost, Some(start), start..end);
                 }
             }
         }
@@ -163,10 +179,32 @@ impl Work {
         true
     }
 
-    fn offer(&mut self, step: Step, row: Option<Row>, cost: Cost, exit: Node, reach: Range<usize>) {
+    /// Offers to clear to the end of `free` from each of its cells, or only from those where the
+    /// cursor is likely to be.
+    fn offer_row_ends(&mut self, cost: Cost, free: Range<usize>, from_each: bool) {
+        for cell in free.clone().rev() {
+            let mut pieces = self.pieces.iter().map(|piece| &piece.cells);
+            let splits = pieces.clone().any(|it| it.start < cell && cell < it.end);
+            let likely = [self.start, free.start].contains(&cell)
+                || pieces.any(|it| it.start == cell || it.end == cell);
+            if !splits && (likely || from_each) {
+                let step = Step::ClearToRowEnd;
+                self.offer(step, Entry::Cell(cell), cost, Some(cell), cell..free.end);
+            }
+        }
+    }
+
+    fn offer(
+        &mut self,
+        step: Step,
+        entry: Entry,
+        cost: Cost,
+        exit: Option<Node>,
+        reach: Range<usize>,
+    ) {
         let mut wipe = Wipe {
             step,
-            row,
+            entry,
             cost,
             exit,
             does: 0,
@@ -190,9 +228,11 @@ impl Work {
     pub fn entry(&self, routes: &Routes, from: Node, task: Task) -> Option<Node> {
         match task {
             Task::Piece(nth) => Some(self.pieces[usize::from(nth)].cells.start),
-            Task::Wipe(nth) => self.wipes[usize::from(nth)]
-                .row
-                .map(|row| routes.row_entry(from, row)),
+            Task::Wipe(nth) => match self.wipes[usize::from(nth)].entry {
+                Entry::Anywhere => None,
+                Entry::Row(row) => Some(routes.row_entry(from, row)),
+                Entry::Cell(cell) => Some(cell),
+            },
         }
     }
 
@@ -211,7 +251,7 @@ impl Work {
                 Task::Wipe(nth) => {
                     let wipe = &self.wipes[usize::from(nth)];
                     steps.push(wipe.step);
-                    wipe.exit
+                    wipe.exit.unwrap_or(at)
                 }
             };
         }

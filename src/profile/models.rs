@@ -1,13 +1,16 @@
 //! The models that we have sources for. Adding one changes only this file.
 
-use crate::charset::{CodePage::*, Kana};
+use std::time::Duration;
+
+use crate::charset::{CodePage::*, Maker};
 use crate::command::Code;
 use crate::command_set::dialect::{Dialect, Edges};
 use crate::command_set::setup::{SETUP, SWITCH};
 use crate::command_set::{
-    GENERIC, adm788, aedex, bixolon, cd5220, dsp800, emax, epson, ld220, logic, pos7300,
-    utc_enhanced, utc_standard,
+    GENERIC, adm788, aedex, bixolon, cd5220, dsp800, emax, epson, ibm, ld220, logic, ncr, pos7300,
+    utc_enhanced, utc_standard, wincor,
 };
+use crate::geometry::Size;
 use crate::glyph::GlyphLayout;
 
 #[derive(Debug)]
@@ -28,6 +31,11 @@ pub(super) static MODELS: &[&Model] = &[
     &DM_D110,
     &HP_LD220,
     &LOGIC_CONTROLS,
+    &POSIFLEX,
+    &BA63,
+    &BA66,
+    &SUREPOS,
+    &NCR5972,
     &UNKNOWN,
 ];
 
@@ -50,13 +58,14 @@ const FIRICH: Model = Model {
                 epson::EEPROM,
                 cd5220::LAYERS,
             ],
-            kana: Kana::Firich,
+            charts: Maker::Firich,
             edges: Edges::Firich,
             ..cd5220::GENERIC
         },
         Dialect {
             rules: &[
                 epson::COMMON,
+                epson::GLYPHS,
                 epson::SLOWEST_BLINK,
                 epson::EASTERN_SETS,
                 epson::EEPROM,
@@ -72,7 +81,7 @@ const FIRICH: Model = Model {
                 (Katakana, 1),
             ],
             doubtful_pages: &[],
-            kana: Kana::Firich,
+            charts: Maker::Firich,
             last_glyph: Code::MAX,
             edges: Edges::Firich,
             ..epson::GENERIC
@@ -92,6 +101,7 @@ const FIRICH: Model = Model {
 const LD220_EPSON: Dialect = Dialect {
     rules: &[
         epson::COMMON,
+        epson::GLYPHS,
         epson::OFF,
         epson::MARKS,
         epson::ANNUNCIATORS,
@@ -105,7 +115,7 @@ const LD220_EPSON: Dialect = Dialect {
         (Pc863, 4),
         (Pc865, 5),
     ],
-    kana: Kana::Epson,
+    charts: Maker::Epson,
     ..epson::GENERIC
 };
 
@@ -137,7 +147,7 @@ const LD220: Model = Model {
                 cd5220::LONG_MARQUEE,
                 cd5220::GLYPHS,
             ],
-            kana: Kana::Epson,
+            charts: Maker::Epson,
             last_glyph: Code(0x7E),
             ..cd5220::GENERIC
         },
@@ -172,6 +182,7 @@ const POS7300: Model = Model {
         Dialect {
             rules: &[
                 epson::COMMON,
+                epson::GLYPHS,
                 epson::SLOWEST_BLINK,
                 epson::EASTERN_SETS,
                 epson::MARKS,
@@ -184,7 +195,7 @@ const POS7300: Model = Model {
             tolerated: &[pos7300::SELECT_BY_DIGIT, epson::COUNTED],
             pages: pos7300::PAGES,
             doubtful_pages: pos7300::STORED_PAGE,
-            kana: Kana::Firich,
+            charts: Maker::Firich,
             last_glyph: Code::MAX,
             draws_glyphs: true,
             edges: Edges::Pos7300,
@@ -192,27 +203,27 @@ const POS7300: Model = Model {
         },
         Dialect {
             rules: &[adm788::COMMON, SETUP],
-            kana: Kana::Firich,
+            charts: Maker::Firich,
             ..adm788::GENERIC
         },
         Dialect {
             rules: &[dsp800::COMMON, dsp800::EXTENDED, dsp800::POS7300, SETUP],
-            kana: Kana::Firich,
+            charts: Maker::Firich,
             ..dsp800::GENERIC
         },
         Dialect {
             rules: &[aedex::COMMON, aedex::POS7300, SETUP],
-            kana: Kana::Firich,
+            charts: Maker::Firich,
             ..aedex::GENERIC
         },
         Dialect {
             rules: &[utc_enhanced::COMMON, SETUP],
-            kana: Kana::Firich,
+            charts: Maker::Firich,
             ..utc_enhanced::GENERIC
         },
         Dialect {
             rules: &[utc_standard::CONTROLS, utc_standard::COMMON, SETUP],
-            kana: Kana::Firich,
+            charts: Maker::Firich,
             ..utc_standard::GENERIC
         },
         Dialect {
@@ -227,7 +238,7 @@ const POS7300: Model = Model {
             tolerated: &[pos7300::SELECT_BY_DIGIT],
             pages: cd5220::POS7300_PAGES,
             doubtful_pages: pos7300::STORED_PAGE,
-            kana: Kana::Firich,
+            charts: Maker::Firich,
             edges: Edges::Pos7300,
             ..cd5220::GENERIC
         },
@@ -242,6 +253,7 @@ pub(super) const DM_D110: Model = Model {
     dialects: &[Dialect {
         rules: &[
             epson::COMMON,
+            epson::GLYPHS,
             epson::OFF,
             epson::MARKS,
             epson::LATER_SETS,
@@ -261,7 +273,7 @@ pub(super) const DM_D110: Model = Model {
             (Katakana, 1),
         ],
         doubtful_pages: &[],
-        kana: Kana::Epson,
+        charts: Maker::Epson,
         draws_glyphs: true,
         edges: Edges::Bixolon,
         ..epson::GENERIC
@@ -298,5 +310,57 @@ const LOGIC_CONTROLS: Model = Model {
         last_glyph: Code(0x7F),
         ..logic::GENERIC
     }],
+    ..UNKNOWN
+};
+
+const POSIFLEX: Model = Model {
+    name: Some("posiflex"),
+    dialects: &[Dialect {
+        rules: &[epson::COMMON, epson::POSIFLEX_GLYPHS],
+        pages: &[(Pc437, 0), (Pc866, 6)],
+        doubtful_pages: &[
+            (Katakana, 1),
+            (Pc850, 2),
+            (Pc860, 3),
+            (Pc863, 4),
+            (Pc865, 5),
+            (Pc858, 19),
+            (Windows1257, 254),
+            (Windows1253, 255),
+        ],
+        glyph_layout: GlyphLayout::RowsLowBitFirst,
+        first_glyph: Code(0xA0),
+        last_glyph: Code::MAX,
+        glyph_pause: Duration::from_millis(50),
+        ..epson::GENERIC
+    }],
+    ..UNKNOWN
+};
+
+const BA63: Model = Model {
+    name: Some("ba63"),
+    dialects: &[wincor::GENERIC],
+    ..UNKNOWN
+};
+
+const BA66: Model = Model {
+    name: Some("ba66"),
+    dialects: &[Dialect {
+        size: Size::of(20, 4),
+        ..wincor::GENERIC
+    }],
+    ..UNKNOWN
+};
+
+const SUREPOS: Model = Model {
+    name: Some("surepos"),
+    slow_to_initialize: false,
+    dialects: &[ibm::GENERIC],
+    ..UNKNOWN
+};
+
+const NCR5972: Model = Model {
+    name: Some("ncr5972"),
+    dialects: &[ncr::GENERIC],
     ..UNKNOWN
 };

@@ -37,6 +37,12 @@ struct Composer<'a, 'b> {
 
 impl Composition {
     pub fn new(scene: &Scene, layer: &Layer, view: &View, setter: &mut Typesetter) -> Self {
+        if scene.protocol.profile.is_numeric() {
+            return Self {
+                until: super::digits::compose(layer, view, setter),
+                ..Self::default()
+            };
+        }
         let mut composer = Composer {
             scene,
             layer,

@@ -41,6 +41,10 @@ impl Controls {
         let mut screen = Screen::new(profile);
         screen.settings.set_mode(Mode::Overwrite);
         (screen.settings.cursor_visible, screen.font.page) = (false, None);
+        for command in profile.dialect.start_up {
+            // A display that has just been reset ignores none of them.
+            screen.apply(profile, command).ok();
+        }
         Self {
             screen,
             glyphs: GlyphUse::default(),
@@ -160,9 +164,10 @@ impl Controls {
         character: char,
         glyph: Glyph,
     ) -> Result {
-        let code = Code::ascii(character);
+        let dialect = &protocol.profile.dialect;
+        let code = Code::ascii(character).filter(|&code| dialect.holds_glyph(code));
         protocol.check(&Command::DefineGlyphs(
-            code.unwrap_or(Code::SPACE),
+            code.unwrap_or(dialect.first_glyph),
             vec![glyph],
         ))?;
         match code {
@@ -177,6 +182,7 @@ impl Controls {
     pub(super) fn pin_page(&mut self, protocol: &Protocol, page: Option<CodePage>) -> Result {
         if let Some(page) = page {
             protocol.check(&Command::CodePage(page))?;
+            (self.screen.font).apply(&protocol.profile, &Command::CodePage(page));
         }
         self.screen.font.page = page;
         Ok(())

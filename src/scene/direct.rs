@@ -9,6 +9,7 @@ use crate::command::{Code, Codes, Command, Layer, Message, Mode, Peripheral};
 use crate::error::Result;
 use crate::geometry::Row;
 use crate::profile::Profile;
+use crate::range::RangeError;
 use crate::screen::{Cell, Screen};
 use crate::text::{DirectText, Space};
 
@@ -32,11 +33,18 @@ pub(crate) struct Direct {
 impl Payload {
     pub(super) fn text(scene: &Scene, text: &str) -> Result<Self> {
         let (profile, screen) = (&scene.protocol.profile, scene.controls.screen());
-        if !profile.supports(&Command::Char(Code::SPACE)) {
+        if !profile.supports(&Command::Char(Code(b'0'))) {
             return Err(profile.unsupported("text at the cursor"));
         }
         let space = match screen.settings.mode {
             Some(Mode::HorizontalScroll) => Space::ENDLESS,
+            // Digits that went round to the first cell would make another number.
+            _ if profile.is_numeric() => {
+                let room = profile.size().columns() - screen.cursor.column.index();
+                let digits = text.chars().filter(|&c| c != '.').count();
+                RangeError::check("digit count", digits, 0, room)?;
+                Space::ENDLESS
+            }
             _ => Space::at_cursor(screen.cursor.column, profile.size()),
         };
         let text = DirectText::new(text, scene.controls.own_font())?;
@@ -49,7 +57,7 @@ impl Payload {
             return Err(profile.unsupported(format_args!("Message({message:?})")));
         };
         let text = DirectText::message(text, limit, scene.controls.own_font())?;
-        let space = Space::of_message(message, limit, profile.size());
+        let space = Space::of_message(message, limit, profile.frame_size());
         Ok(Self::Text(Some(message), Box::new(text), space))
     }
 
@@ -138,6 +146,10 @@ impl Scene {
         let only_writes = !written.is_empty()
             && !payload.keeps_picture()
             && payload.kind_of_message() != Some(Message::MarqueeOnce);
+        // On a numeric display, the amount of a later row would hide what was written.
+        if profile.is_numeric() && !written.is_empty() {
+            self.layers.base.blank(|_| true);
+        }
         for (row, content) in written {
             self.layers.base.rows[row.index()] = self.row_text(content);
         }
@@ -145,6 +157,9 @@ impl Scene {
         self.layers.page = picture.font.page;
         match command {
             Some(Command::Initialize) => self.layers.clear(),
+            Some(Command::Clear | Command::Lamp(_) | Command::Lamps(_)) => {
+                self.layers.base.lamp = None
+            }
             Some(Command::Select(Peripheral::Printer)) => self.last_call = LastCall::SelectPrinter,
             Some(Command::Select(_)) if turns => self.layers.turn_to_other_side(),
             Some(command) if command.takes_over() => {

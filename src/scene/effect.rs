@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::geometry::{Column, Position, Row, Size};
 use crate::range::RangeError;
 use crate::screen::Cell;
+use crate::text::Source;
 use crate::text::lay_out_parts;
 use crate::text::{Band, Cut, EffectText, Line, OnLoss, OwnFont, Palette, Parts, RowChars};
 
@@ -169,6 +170,23 @@ impl Animation {
 
     pub fn width(&self) -> usize {
         self.window.len()
+    }
+
+    /// The column after the window.
+    pub fn end(&self) -> usize {
+        self.window.end
+    }
+
+    pub fn source(&self) -> &Source {
+        self.text.source()
+    }
+
+    /// If it blinks: whether it is lit now, and when that changes.
+    pub fn blink_at(&self, start: Duration, now: Duration) -> Option<(bool, Duration)> {
+        let (time, step) = (now.saturating_sub(start), self.step());
+        let is_lit = remainder(time, 2 * step) < step;
+        (self.effect.kind == Kind::Blink)
+            .then(|| (is_lit, start + time + step - remainder(time, step)))
     }
 
     pub fn backdrop(&self) -> &[Cell] {

@@ -9,7 +9,7 @@ use super::Payload;
 use super::effect::Animation;
 use super::view::{Moment, Pace, View};
 use crate::charset::CodePage;
-use crate::command::Command;
+use crate::command::{Command, Lamp};
 use crate::geometry::{MAX_COLUMNS, MAX_ROWS};
 use crate::screen::{Cell, Style};
 use crate::text::{Frame, Line, Source, TextPolicy};
@@ -58,6 +58,8 @@ pub(super) struct RowText {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Layer {
     pub rows: [RowText; MAX_ROWS],
+    /// The lamp that the frame names, on a display that has lamps.
+    pub lamp: Option<Lamp>,
     /// The display's own clock runs at the end of the last row.
     pub has_clock: bool,
     /// A macro, a test or the like has the screen until the next call.

@@ -8,10 +8,12 @@ use super::compose::Composition;
 use super::layers::{Content, Layer, RowText};
 use super::typeset::{Galley, Typesetter, character};
 use super::{Payload, Scene, View};
+use crate::charset::NationalSet;
 use crate::command::{Code, Codes, Command, Mode};
 use crate::error::{Error, Result};
 use crate::geometry::{MAX_CELLS, Row, Size};
-use crate::glyph::{Glyph, GlyphLayout};
+use crate::glyph::Glyph;
+use crate::profile::Profile;
 use crate::screen::{Cell, Font, Marquee, Screen, Settings, Shape};
 use crate::text::{Cut, Frame, Ink, OnLoss, Palette, Slots, TextPolicy};
 
@@ -50,7 +52,8 @@ impl Picture {
     }
 
     /// The text of each row. For the display's own marquee, that is its start.
-    pub(super) fn rows(&self, size: Size) -> Vec<String> {
+    pub(super) fn rows(&self, profile: &Profile) -> Vec<String> {
+        let (size, is_numeric) = (profile.size(), profile.is_numeric());
         let read = |cell: &Cell| match character(cell) {
             Some('\u{A0}') => ' ',
             known => known.unwrap_or(char::REPLACEMENT_CHARACTER),
@@ -60,6 +63,10 @@ impl Picture {
                 Some(it) if it.row == row => &self.galley.cells[size.cells()..self.payload_start],
                 _ => self.text_of(size, row),
             };
+            if is_numeric {
+                let text = |cell: &Cell| [Some(read(cell)), cell.style.mark.map(|_| '.')];
+                return cells.iter().flat_map(text).flatten().collect();
+            }
             let padded = cells.iter().map(read).chain(std::iter::repeat(' '));
             padded.take(size.columns()).collect()
         };
@@ -104,17 +111,15 @@ impl Scene {
     ) -> Palette<'_> {
         let (profile, font) = (&self.protocol.profile, &self.controls.screen().font);
         let (glyphs, seven_bits) = (self.controls.glyph_use(), self.protocol.has_seven_bits());
-        let glyphs_need_eight = matches!(
-            profile.dialect.glyph_layout,
-            GlyphLayout::RowsHighBitFirst | GlyphLayout::RowsLowBitFirst
-        );
+        let glyphs_need_eight = profile.dialect.glyph_layout.uses_top_bit();
         let for_power_on = next.is_some_and(|it| it.saves_power_on_message(profile));
         let no_glyphs = glyphs.barred
             || for_power_on
             || keeps_glyphs(next)
             || (seven_bits && glyphs_need_eight)
             || !profile.has_glyphs();
-        let is_sure = |&page: &_| profile.lists_page(page) || profile.power_on_page == Some(page);
+        let is_sure =
+            |&page: &_| profile.lists_page(page) || profile.page_without_command() == Some(page);
         let mut palette = Palette {
             profile,
             national: font.national,
@@ -129,6 +134,10 @@ impl Scene {
             // At power-on the message is shown in the page that the switches choose.
             _ if for_power_on => palette.page = profile.power_on_page,
             Some(pinned) => palette.page = Some(pinned),
+            // On a Wincor a page would undo the national set.
+            None if profile.dialect.one_character_set && font.national != NationalSet::Usa => {
+                palette.page = None
+            }
             None => palette.choose_page(text),
         }
         palette
@@ -159,6 +168,9 @@ impl Scene {
             galley: Galley::default(),
             payload_start: 0,
         };
+        if let Some(lamp) = layer.lamp {
+            picture.settings.lamps = lamp.into();
+        }
         let mut inks = ArrayVec::new();
         // The second turn comes only if the codes for glyphs run short.
         let page = loop {
@@ -218,7 +230,9 @@ impl Scene {
         let (profile, own, now) = (palette.profile, &self.controls.screen().font, &screen.font);
         let mut font = Font {
             national: palette.national,
-            page: palette.page.or(now.page),
+            page: palette
+                .page
+                .or(now.page.filter(|_| !profile.dialect.one_character_set)),
             ..now.clone()
         };
         if !profile.has_glyphs() {

@@ -24,6 +24,7 @@ pub(crate) enum Shape {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Style {
     pub reverse: bool,
+    pub blink: bool,
     pub mark: Option<Mark>,
 }
 
@@ -33,6 +34,7 @@ impl Cell {
         shape: Shape::Char(' '),
         style: Style {
             reverse: false,
+            blink: false,
             mark: None,
         },
         doubtful: false,

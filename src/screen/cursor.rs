@@ -54,12 +54,17 @@ impl Screen {
         }
         let is_glyph = || matches!(self.font.shape(profile, code), Shape::Glyph(_));
         let style = Style {
-            reverse: self.settings.reverse,
             mark: mark.filter(|_| profile.dialect.marks_beside_glyphs || !is_glyph()),
+            ..self.settings.style()
         };
         self.cells[self.size.index(self.cursor)] = self.cell_for(profile, code, style);
         if self.cursor.column < area.last.column {
             self.cursor.column.0 += 1;
+            return;
+        }
+        // LCDproc follows a full row with CR LF, so the cursor most likely waits in the last column.
+        if edges == Edges::Wincor {
+            self.sure_of_cursor = false;
             return;
         }
         let scrolls = self.cursor.row == area.last.row;
@@ -81,7 +86,7 @@ impl Screen {
     }
 
     pub(super) fn step(&mut self, profile: &Profile, motion: Motion) {
-        let area = self.area(profile);
+        let (area, edges) = (self.area(profile), profile.dialect.edges);
         let Position { row, column } = self.cursor;
         self.scroll_pending = false;
         match motion {
@@ -93,7 +98,13 @@ impl Screen {
             Motion::Right if column < area.last.column => self.cursor.column.0 += 1,
             Motion::Up if row > area.first.row => self.cursor.row.0 -= 1,
             Motion::Down if row < area.last.row => self.cursor.row.0 += 1,
-            _ => self.step_over_edge(profile.dialect.edges, area, motion),
+            Motion::Left if edges == Edges::Wincor => {}
+            // Only one source says that the rows then move up.
+            Motion::Down if edges == Edges::Wincor => {
+                self.scroll(area, rows(area));
+                (self.sure_of_content, self.sure_of_cursor) = (false, false);
+            }
+            _ => self.step_over_edge(edges, area, motion),
         }
     }
 
@@ -102,9 +113,9 @@ impl Screen {
         let last_row = self.cursor.row == area.last.row;
         let disputed = mode != Mode::Overwrite || (motion == Motion::Right && !last_row);
         let sure = match edges {
-            Edges::Bixolon | Edges::Firich => true,
+            Edges::Bixolon | Edges::Firich | Edges::Ncr => true,
             Edges::Pos7300 | Edges::Mixed => !disputed,
-            Edges::Undocumented => false,
+            Edges::Undocumented | Edges::Wincor => false,
         };
         self.sure_of_cursor &= sure;
         self.sure_of_content &= sure || mode == Mode::Overwrite;
@@ -191,8 +202,11 @@ impl Screen {
             let line = self.line(area, row);
             self.cells[line].fill(Cell::BLANK);
         }
-        self.place(area.first);
-        self.sure_of_cursor = profile.dialect.edges != Edges::Undocumented;
+        if !profile.dialect.clear_keeps_cursor {
+            self.place(area.first);
+            self.sure_of_cursor = profile.dialect.edges != Edges::Undocumented;
+        }
+        self.sure_of_lamps &= self.settings.lamps.is_empty();
         self.clock_shown = false;
         if profile.dialect.edges == Edges::Bixolon {
             self.settings.annunciators.fill(false);
@@ -207,6 +221,12 @@ impl Screen {
         let line = self.line(area, self.cursor.row);
         self.cells[line].fill(Cell::BLANK);
         self.step(profile, Motion::RowStart);
+    }
+
+    pub(super) fn clear_to_row_end(&mut self) {
+        self.sure_of_content &= self.sure_of_cursor;
+        let end = self.size.span(self.cursor.row).end;
+        self.cells[self.size.index(self.cursor)..end].fill(Cell::BLANK);
     }
 
     /// Firich goes on in overwrite mode, the others in the mode that they had before.

@@ -35,7 +35,10 @@ impl Font {
 
     #[inline]
     pub fn shape(&self, profile: &Profile, code: Code) -> Shape {
-        if self.national == NationalSet::Usa && code.0 < 0x7F && !self.glyphs.has(code) {
+        if self.national == NationalSet::Usa
+            && (b' '..=b'~').contains(&code.0)
+            && !self.glyphs.has(code)
+        {
             return Shape::Char(code.0.into());
         }
         self.find_shape(profile, code)
@@ -52,7 +55,10 @@ impl Font {
         if let Some(glyph) = defined.or(self.stored.get(code).filter(|_| from_eeprom)) {
             return Shape::Glyph(glyph);
         }
-        let character = if low {
+        let character = if code < Code::MIN {
+            // A glyph slot that was never defined is blank.
+            Some(' ')
+        } else if low {
             self.national.character(code.0)
         } else {
             self.page
@@ -66,12 +72,16 @@ impl Font {
         match *command {
             Command::NationalSet(set) | Command::Setup(Setup::NationalSet(set)) => {
                 self.national = set;
+                self.page.take_if(|_| profile.dialect.one_character_set);
                 if profile.dialect.national_set_deletes_glyphs {
                     self.glyphs = GlyphMap::default();
                 }
             }
             Command::CodePage(page) | Command::Setup(Setup::CodePage(page)) => {
-                self.page = Some(page)
+                self.page = Some(page);
+                if profile.dialect.one_character_set {
+                    self.national = NationalSet::Usa;
+                }
             }
             Command::Setup(Setup::CharacterSet(set, page)) => {
                 (self.national, self.page) = (set, Some(page))
@@ -81,7 +91,7 @@ impl Font {
                 if profile.dialect.glyphs_replace_all {
                     self.glyphs = GlyphMap::default();
                 }
-                for (code, &glyph) in Code::all().skip_while(|&code| code < first).zip(glyphs) {
+                for (code, &glyph) in (first.0..=u8::MAX).map(Code).zip(glyphs) {
                     self.glyphs.set(code, Some(glyph));
                 }
             }

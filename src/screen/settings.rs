@@ -1,6 +1,10 @@
 //! The settings that outlast the text, and the commands that change them.
 
-use crate::command::{Brightness, Command, Light, Mode, Peripheral, RowEffect, WindowId};
+use super::Style;
+use crate::command::{
+    Brightness, BrightnessStep, Command, Lamps, Light, Mode, Peripheral, RowEffect, ScreenSaver,
+    WindowId,
+};
 use crate::error::Ignored;
 use crate::geometry::{Area, Column, MAX_COLUMNS, MAX_ROWS, Row, Size};
 use crate::profile::Profile;
@@ -13,13 +17,39 @@ pub(crate) struct Settings {
     pub row_effects: [RowEffect; MAX_ROWS],
     pub windows: [Option<Area>; WindowId::MAX.0 as usize],
     pub reverse: bool,
+    pub blink_text: bool,
     pub cursor_visible: bool,
     /// `None` is the level that the display starts with.
-    pub brightness: Option<Brightness>,
+    pub brightness: Option<Dimming>,
     pub light: Light,
+    pub screen_saver: ScreenSaver,
+    pub lamps: Lamps,
     pub row_blink: [bool; MAX_ROWS],
     pub annunciators: [bool; MAX_COLUMNS],
     pub selected: Peripheral,
+}
+
+/// A brightness, on the scale in which it was asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dimming {
+    Level(Brightness),
+    Step(BrightnessStep),
+}
+
+impl Dimming {
+    pub fn level(self) -> Brightness {
+        match self {
+            Self::Level(level) => level,
+            Self::Step(step) => step.level(),
+        }
+    }
+
+    fn command(self) -> Command {
+        match self {
+            Self::Level(level) => Command::Brightness(level),
+            Self::Step(step) => Command::BrightnessStep(step),
+        }
+    }
 }
 
 impl Settings {
@@ -32,9 +62,12 @@ impl Settings {
             },
             windows: Default::default(),
             reverse: false,
+            blink_text: false,
             cursor_visible: profile.dialect.power_on_cursor,
             brightness: None,
-            light: Light::On,
+            light: profile.dialect.power_on_light,
+            screen_saver: profile.dialect.power_on_saver,
+            lamps: Lamps::empty(),
             row_blink: [false; MAX_ROWS],
             annunciators: [false; MAX_COLUMNS],
             selected: Peripheral::Display,
@@ -53,6 +86,15 @@ impl Settings {
         let rows = &self.row_effects[..size.rows()];
         let all = rows.iter().all(|&effect| effect == RowEffect::Overwrite);
         self.mode = all.then_some(Mode::Overwrite);
+    }
+
+    /// The style of the characters that are written next.
+    pub fn style(&self) -> Style {
+        Style {
+            reverse: self.reverse,
+            blink: self.blink_text,
+            mark: None,
+        }
     }
 
     pub fn has_windows(&self) -> bool {
@@ -74,7 +116,15 @@ impl Settings {
             Command::CancelWindow(id) => self.windows[slot(id)] = None,
             Command::Reverse(on) => self.reverse = on,
             Command::ShowCursor(on) => self.cursor_visible = on,
-            Command::Brightness(level) => self.brightness = Some(level),
+            Command::Brightness(level) => self.brightness = Some(Dimming::Level(level)),
+            Command::BrightnessStep(step) => self.brightness = Some(Dimming::Step(step)),
+            Command::BlinkText(on) => self.blink_text = on,
+            Command::ScreenSaver(saver) => self.screen_saver = saver,
+            Command::StartScreenSaver if self.screen_saver == ScreenSaver::Off => {
+                self.screen_saver = ScreenSaver::Blank;
+            }
+            Command::Lamp(lamp) => self.lamps = lamp.map_or(Lamps::empty(), Lamps::from),
+            Command::Lamps(lamps) => self.lamps = lamps,
             Command::Light(light) => self.light = light,
             Command::RowBlink(row, on) => self.row_blink[row.index()] = on,
             Command::Annunciator(column, on) => self.annunciators[column.index()] = on,
@@ -104,11 +154,15 @@ impl Settings {
             wanted
                 .brightness
                 .filter(|_| self.brightness != wanted.brightness)
-                .map(Command::Brightness),
+                .map(Dimming::command),
             (self.reverse != wanted.reverse).then_some(Command::Reverse(wanted.reverse)),
             (self.cursor_visible != wanted.cursor_visible)
                 .then_some(Command::ShowCursor(wanted.cursor_visible)),
             (self.light != wanted.light).then_some(Command::Light(wanted.light)),
+            (self.blink_text != wanted.blink_text).then_some(Command::BlinkText(wanted.blink_text)),
+            (self.screen_saver != wanted.screen_saver)
+                .then_some(Command::ScreenSaver(wanted.screen_saver)),
+            (self.lamps != wanted.lamps).then(|| Command::lighting(wanted.lamps)),
         ];
         let rows =
             flipped(self.row_blink, wanted.row_blink).map(|(n, on)| Command::RowBlink(Row(n), on));

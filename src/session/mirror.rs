@@ -9,7 +9,7 @@ use std::ops::Range;
 
 pub(crate) use batch::Batch;
 
-use crate::command::{Code, Codes, Command, DtrState, Message, Peripheral};
+use crate::command::{Codes, Command, DtrState, Message, Peripheral};
 use crate::error::Result;
 use crate::geometry::Position;
 use crate::scene::{Protocol, Scene};
@@ -65,6 +65,8 @@ pub(crate) struct Mirror {
     listener: Peripheral,
     /// Painting has moved the cursor since the application's own commands last did.
     cursor_borrowed: bool,
+    /// A command has followed the last one that hid the cursor, which shows it again on some units.
+    cursor_may_be_back: bool,
     /// The longest command so far, which a filler must be able to end.
     longest_command: usize,
     /// The bytes that the mirror has applied, and that are still to be sent.
@@ -85,6 +87,7 @@ impl Mirror {
             memory: Memory::default(),
             listener: Peripheral::Display,
             cursor_borrowed: true,
+            cursor_may_be_back: false,
             longest_command: 0,
             batch: Batch::default(),
         }
@@ -144,6 +147,16 @@ impl Mirror {
         Ok(supported)
     }
 
+    /// Ends an update on a display that needs to be told each time to hide its cursor.
+    pub fn hide_cursor_again(&mut self) -> Result {
+        let is_hidden = self.is_known() && !self.screen.settings.cursor_visible;
+        // Any command would end a marquee.
+        if self.cursor_may_be_back && is_hidden && self.screen.marquee.is_none() {
+            self.send(&Command::ShowCursor(false))?;
+        }
+        Ok(())
+    }
+
     fn follow(&mut self, command: &Command, start: usize) -> Result {
         let after = command
             .changes_device()
@@ -156,6 +169,8 @@ impl Mirror {
         }
         self.longest_command = self.longest_command.max(self.batch.bytes.len() - start);
         self.activity = Activity::None;
+        self.cursor_may_be_back = self.protocol.profile.dialect.cursor_comes_back
+            && !matches!(command, Command::ShowCursor(_));
         match command {
             Command::Char(_) => {}
             Command::Select(chosen) if *chosen != Peripheral::Printer => self.listener = *chosen,
@@ -177,7 +192,9 @@ impl Mirror {
     /// Sends one of the application's own commands, which may leave the mirror in doubt.
     pub fn send_direct(&mut self, command: &Command) -> Result {
         let (selected, side) = (self.screen.settings.selected, self.listener.side());
+        let was_back = self.cursor_may_be_back;
         self.send(command)?;
+        self.cursor_may_be_back &= was_back || matches!(command, Command::Char(_));
         match *command {
             Command::AttentionCode(..) => {}
             _ if command.changes_protocol() => self.state = State::NeedsReset,
@@ -190,6 +207,7 @@ impl Mirror {
             {
                 self.state = State::NeedsReset;
             }
+            Command::Clear if self.protocol.profile.dialect.clear_keeps_cursor => {}
             Command::MoveTo(_)
             | Command::Clear
             | Command::ClearRange(..)
@@ -275,14 +293,14 @@ impl Mirror {
         if now.national != wanted.national {
             self.send_if_supported(&Command::NationalSet(wanted.national))?;
         }
-        if let Some(page) = wanted.page.filter(|_| now.page != wanted.page) {
+        if let Some(page) = wanted.page.filter(|_| self.screen.font.page != wanted.page) {
             self.send(&Command::CodePage(page))?;
         }
         if self.protocol.profile.dialect.glyphs_replace_all && wanted.glyphs.adds_to(&now.glyphs) {
             let all = wanted.glyphs.iter().map(|entry| entry.1).collect();
             self.send(&Command::DefineGlyphs(*wanted.glyphs.span().start(), all))?;
         }
-        for code in Code::all() {
+        for code in self.protocol.profile.dialect.glyph_codes() {
             match wanted.glyphs.get(code) {
                 same if same == self.screen.font.glyphs.get(code) => {}
                 Some(glyph) => self.send(&Command::DefineGlyphs(code, vec![glyph]))?,

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::mirror::Mirror;
-use crate::command::{Codes, Command, CommandSet, Message, Mode, PeriodPlace, TimeOfDay};
+use crate::command::{Code, Codes, Command, CommandSet, Message, Mode, PeriodPlace, TimeOfDay};
 use crate::error::Result;
 use crate::geometry::Row;
 use crate::plan::{Planner, Step};
 use crate::profile::Profile;
 use crate::scene::{Payload, Picture, Scene, View};
-use crate::screen::{Cell, Screen, Style};
+use crate::screen::{Cell, Screen, Style, number_in};
 
 #[derive(Clone, Debug)]
 pub(super) struct Painter {
@@ -64,6 +64,9 @@ impl Painter {
             self.write_cells(mirror, &picture.cells)?;
         }
         mirror.change_settings(picture.settings)?;
+        if !mirror.screen().sure_of_lamps {
+            mirror.send(&Command::lighting(picture.settings.lamps))?;
+        }
         if picture.has_clock && !mirror.screen().clock_shown {
             let show = set_clock.filter(|_| !can_show_clock);
             mirror.send_if_supported(&show.unwrap_or(Command::ShowClock))?;
@@ -113,6 +116,9 @@ impl Painter {
                 Step::MoveTo(position) => Command::MoveTo(position),
                 Step::Clear => Command::Clear,
                 Step::ClearRow => Command::ClearRow,
+                Step::ClearToRowEnd => Command::ClearToRowEnd,
+                Step::Number => Command::Message(Message::Line(Row::UPPER), number_in(wanted)),
+                Step::Point => Command::Char(Code::POINT),
                 Step::ClearRange(first, last) => Command::ClearRange(first, last),
                 Step::Line(row, end) => line(Message::Line(row), &wanted[size.span(row)][..end]),
                 Step::TwoLines(end) if joins_attention_code(mirror, wanted) => {
@@ -145,6 +151,9 @@ fn joins_attention_code(mirror: &Mirror, cells: &[Cell]) -> bool {
 fn writing(mirror: &mut Mirror, cell: Cell) -> Result<Command> {
     if cell.style.reverse != mirror.screen().settings.reverse {
         mirror.send_if_supported(&Command::Reverse(cell.style.reverse))?;
+    }
+    if cell.style.blink != mirror.screen().settings.blink_text {
+        mirror.send_if_supported(&Command::BlinkText(cell.style.blink))?;
     }
     let marked = (cell.style.mark).map(|mark| Command::Punctuated(cell.code, mark));
     let marked = marked.filter(|command| mirror.protocol().supports(command));
@@ -231,5 +240,6 @@ pub(super) fn shows(mirror: &Mirror, scene: &Scene, view: &View) -> bool {
     screen.cells().iter().zip(&picture.cells).all(alike)
         && screen.clock_shown == picture.has_clock
         && !(picture.has_clock && has_wrong_time)
+        && screen.sure_of_lamps
         && !holds_the_link
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use arrayvec::ArrayVec;
 
+use crate::command::Lamp;
 use crate::geometry::MAX_ROWS;
 
 /// The text of one row.
@@ -133,7 +134,7 @@ impl<'a> From<Cow<'a, str>> for Line<'a> {
 /// let collected: Frame = "one\ntwo".lines().collect();
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Frame<'a>(pub(crate) Content<'a>);
+pub struct Frame<'a>(pub(crate) Content<'a>, pub(crate) Option<Lamp>);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[expect(
@@ -156,23 +157,36 @@ impl<'a> Frame<'a> {
     /// Text that flows over the rows, broken at spaces and line ends. What does not fit is cut,
     /// but an amount at the end stays.
     pub fn wrapped(text: impl Into<Cow<'a, str>>) -> Self {
-        Self(Content::Wrapped(text.into()))
+        Self(Content::Wrapped(text.into()), None)
+    }
+
+    /// Says what the frame's amount is. A display with lamps lights that one for as long as it shows
+    /// the frame, and any other ignores it.
+    #[must_use]
+    pub fn with_lamp(self, lamp: Lamp) -> Self {
+        Self(self.0, Some(lamp))
+    }
+
+    /// The lamp that the frame names.
+    pub fn lamp(&self) -> Option<Lamp> {
+        self.1
     }
 
     /// The same frame, no longer borrowing its text.
     pub fn into_owned(self) -> Frame<'static> {
-        Frame(match self.0 {
+        let content = match self.0 {
             Content::Lines(lines, count) => {
                 Content::Lines(lines.into_iter().map(Line::into_owned).collect(), count)
             }
             Content::Wrapped(text) => Content::Wrapped(text.into_owned().into()),
-        })
+        };
+        Frame(content, self.1)
     }
 }
 
 impl Default for Frame<'_> {
     fn default() -> Self {
-        Self(Content::Lines(ArrayVec::new(), 0))
+        Self(Content::Lines(ArrayVec::new(), 0), None)
     }
 }
 
@@ -187,6 +201,6 @@ impl<'a, L: Into<Line<'a>>> FromIterator<L> for Frame<'a> {
         let mut lines = lines.into_iter().fuse();
         let first: ArrayVec<_, MAX_ROWS> = lines.by_ref().take(MAX_ROWS).map(L::into).collect();
         let count = first.len() + lines.count();
-        Self(Content::Lines(first, count))
+        Self(Content::Lines(first, count), None)
     }
 }

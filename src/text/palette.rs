@@ -11,7 +11,7 @@ use crate::glyph::Glyph;
 use crate::profile::Profile;
 use crate::screen::GlyphMap;
 
-/// The user's glyphs for characters beyond ASCII.
+/// The user's glyphs for characters that cannot be defined at their own code.
 pub(crate) type OwnFont = BTreeMap<char, Glyph>;
 
 /// How one cell gets its dots.
@@ -50,7 +50,9 @@ impl Palette<'_> {
     #[inline]
     pub fn ink(&self, c: char) -> Option<Ink> {
         match Code::ascii(c) {
-            Some(code) if self.national == NationalSet::Usa && c != '#' => Some(Ink::Code(code)),
+            Some(code) if self.national == NationalSet::Usa && c != '#' && self.own.is_empty() => {
+                Some(Ink::Code(code))
+            }
             _ => self.find_ink(c),
         }
     }

@@ -87,8 +87,9 @@ impl Slots<'_> {
     }
 
     fn is_ours(&self, code: Code) -> bool {
-        let last = self.palette.profile.dialect.last_glyph;
-        code <= last.min(self.palette.last_code) && !self.user.has(code)
+        self.palette.profile.dialect.holds_glyph(code)
+            && code <= self.palette.last_code
+            && !self.user.has(code)
     }
 
     fn vacancy(&self, used: &Used, glyphs: &GlyphMap) -> Option<Code> {
@@ -102,11 +103,18 @@ impl Slots<'_> {
             return (b'!'..=b'~').rev().map(Code).find(free);
         }
         let high = 0x80..if self.can_delete() { 0xFF } else { 0x80 };
+        // IBM's and Posiflex's glyphs have no ASCII codes. In most pages `B0` starts the box drawing.
+        let first = self.palette.profile.dialect.first_glyph;
+        let apart = Code::GLYPH_SLOTS
+            .into_iter()
+            .chain(0xB0..0xFF)
+            .chain(0xA0..0xB0);
         let order = RARE
             .iter()
             .copied()
             .chain(high.rev())
-            .chain(COMMON.iter().copied());
+            .chain(COMMON.iter().copied())
+            .chain(apart.filter(|_| first != Code::MIN));
         let mut free = order.map(Code).filter(free);
         free.clone().find(empty).or_else(|| free.next())
     }

@@ -101,6 +101,10 @@ impl Terminal {
         let mut out = io::stdout().lock();
         if self.in_place && !self.drawn.is_empty() {
             write!(out, "\x1B[{}F", self.drawn.lines().count())?;
+            // The picture of a numeric display may be narrower than the last.
+            if self.emulator.profile().is_numeric() {
+                write!(out, "\x1B[J")?;
+            }
         }
         self.drawn = picture;
         writeln!(out, "{}", self.drawn)?;

@@ -202,3 +202,40 @@ fn the_picture_has_the_dots_of_the_screen() {
     desk.pipe("Rye", "decode --png absent/glass.png -")
         .failed(&["absent/glass.png"]);
 }
+
+#[test]
+fn a_numeric_display_is_pictured_in_segments() {
+    let desk = Desk::new();
+    let picture = |capture: &str| {
+        desk.pipe(
+            capture,
+            "--profile led8 decode --raw --screen --png glass.png -",
+        )
+        .done();
+        let file = BufReader::new(File::open(desk.path("glass.png")).unwrap());
+        let mut reader = png::Decoder::new(file).read_info().unwrap();
+        let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+        let width = reader.next_frame(&mut pixels).unwrap().width as usize;
+        (pixels, width)
+    };
+    // The middles of the segments `a` to `g` of the last digit, and its point, in dots.
+    let places = [
+        (3, 0),
+        (6, 3),
+        (6, 11),
+        (3, 14),
+        (0, 11),
+        (0, 3),
+        (3, 7),
+        (-2, 14),
+    ];
+    for (number, lit) in [("2", "ab de g "), ("0.4", " bc  fg."), ("-", "      g ")] {
+        let (pixels, width) = picture(&format!("\x1BQA{number}\r"));
+        let pixel = |dot: i32| (48 + 7 * dot + 3) as usize;
+        let is_bright = |(x, y)| pixels[pixel(y) * width + pixel(70 + x)] > 24;
+        let seen = places.into_iter().zip("abcdefg.".chars());
+        let seen = seen.map(|(place, name)| if is_bright(place) { name } else { ' ' });
+        assert_eq!(String::from_iter(seen), lit, "{number}");
+    }
+    assert_ne!(picture("\x1Bs1"), picture("\x1Bs2"));
+}

@@ -20,7 +20,13 @@ fn every_profile_understands_its_tour_and_stores_nothing() {
                 );
             }
         });
-        assert_shows(&display, ["  End of the demo", ""]);
+        match profile.is_numeric() {
+            true => assert_eq!(
+                (display.rows().concat().trim(), display.problems()),
+                ("", &[][..])
+            ),
+            false => assert_shows(&display, ["  End of the demo", ""]),
+        }
         assert_eq!(display.printed(), b"", "{profile}");
     }
 }
@@ -46,6 +52,8 @@ fn the_tour_keeps_to_what_the_profile_and_the_line_can_do() {
             .done()
             .contains("Brightness")
     );
+    let digits = desk.run("--profile led8 demo").done();
+    assert_has(&digits, &["12345678", "-0.50", "3.10│\n└─────────┘ CHANGE"]);
     let narrow = desk.run("--profile logic --data-bits 7 demo").done();
     assert!(narrow.contains("Brightness 3") && !narrow.contains("Brightness 4"));
 }

@@ -13,7 +13,7 @@ fn the_default_port_is_drawn() {
 #[test]
 fn every_profile_shows_the_text() {
     let desk = Desk::new();
-    for profile in Profile::all() {
+    for profile in Profile::all().filter(|it| !it.is_numeric()) {
         desk.run(&format!(
             "--port file:wire --profile {profile} show Tea 1.20"
         ))
@@ -65,4 +65,20 @@ fn a_missing_port_is_named() {
     Desk::new()
         .run("--port ./absent show Tea")
         .failed(&["./absent"]);
+}
+
+#[test]
+fn a_numeric_display_shows_the_last_amount_or_nothing_at_all() {
+    let desk = Desk::new();
+    let shown = desk.run("--profile led8 show Tea €1.234,50").done();
+    assert_eq!(shown, "┌─────────┐\n│  1234.50│\n└─────────┘\n");
+    desk.pipe(
+        "Tea 1.20\tTOTAL 3.60\n",
+        "--port file:wire --profile led8 stream",
+    )
+    .done();
+    assert_eq!(desk.display("led8").rows(), ["     3.60"]);
+    desk.run("--port file:wire --profile led8 show TOTAL 1,250")
+        .failed(&["1,250"]);
+    assert_eq!(desk.display("led8").rows(), ["     3.60"]);
 }

@@ -243,7 +243,14 @@ pub fn assert_has(text: &str, parts: &[&str]) {
 
 #[track_caller]
 pub fn assert_shows(display: &Emulator, rows: [&str; 2]) {
-    assert_eq!(display.rows(), rows.map(|row| format!("{row:20}")));
+    let all = rows
+        .into_iter()
+        .chain([""; 2])
+        .take(display.profile().size().rows().max(2));
+    assert_eq!(
+        display.rows(),
+        Vec::from_iter(all.map(|row| format!("{row:20}")))
+    );
     assert_eq!(display.problems(), []);
 }
 

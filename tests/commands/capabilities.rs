@@ -26,7 +26,14 @@ fn flag(command: &Command) -> Can {
         Message(Marquee(_) | MarqueeOnce, _)           => Can::MARQUEE,
         Roll(..)                                       => Can::ROLL,
         ShowCursor(_)                                  => Can::CURSOR,
-        Brightness(_)                                  => Can::BRIGHTNESS,
+        ClearToRowEnd                                  => Can::CLEAR_TO_ROW_END,
+        BlinkText(_)                                   => Can::BLINK_TEXT,
+        Lamp(_) | Lamps(_)                             => Can::LAMPS,
+        ScreenSaver(_) | StartScreenSaver              => Can::SCREEN_SAVER,
+        SwitchBaud(_)                                  => Can::SWITCH_BAUD,
+        Emulation(_)                                   => Can::EMULATION,
+        ReadId | ReadName                              => Can::READ_ID,
+        Brightness(_) | BrightnessStep(_)              => Can::BRIGHTNESS,
         Light(Light::Blink(_))                         => Can::BLINK,
         Light(Light::Off)                              => Can::DISPLAY_OFF,
         RowBlink(..)                                   => Can::ROW_BLINK,
@@ -83,7 +90,7 @@ fn an_unsupported_command_is_a_typed_error_and_sends_nothing() {
                 Err(Error::Unsupported { profile: name, .. }) => {
                     assert_eq!(name, profile.to_string())
                 }
-                Err(Error::OutOfRange(_)) if has_kind => {}
+                Err(Error::OutOfRange(_) | Error::Unshowable { .. }) if has_kind => {}
                 other => panic!("{profile}: {command:?} gives {other:?}"),
             }
         }
@@ -95,8 +102,11 @@ fn an_unsupported_command_is_a_typed_error_and_sends_nothing() {
 fn the_other_calls_follow_their_flags() {
     type Call = fn(&mut Rig) -> pole_display::Result;
     let calls: [(Can, Call); 4] = [
-        (Can::TEXT, |rig| rig.write_text("Tea")),
-        (Can::GLYPHS, |rig| rig.define_glyph('e', EURO)),
+        (Can::TEXT, |rig| rig.write_text("12")),
+        (Can::GLYPHS, |rig| {
+            rig.define_glyph('e', EURO)?;
+            rig.write_line(UPPER, "e")
+        }),
         (Can::PASS_THROUGH, |rig| rig.print(b"Receipt\n")),
         (Can::POWER_ON_MESSAGE, |rig| {
             rig.save_power_on_message(Frame::new("Hello", ""))
@@ -114,7 +124,8 @@ fn the_other_calls_follow_their_flags() {
 
 #[test]
 fn a_message_is_taken_up_to_its_limit() {
-    for profile in Profile::all() {
+    // The limit of a numeric display counts its points, and has its own test.
+    for profile in Profile::all().filter(|it| !it.is_numeric()) {
         for kind in message_kinds() {
             let (mut rig, limit) = (started(profile), profile.message_limit(kind));
             let too_long = filler(limit.map_or(1, |limit| limit + 1));

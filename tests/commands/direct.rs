@@ -30,7 +30,11 @@ fn fault_around(
     if let Err(error) = rig.send(command.clone()) {
         return Some(error.to_string());
     }
-    if !take_bytes(&mut rig).ends_with(&profile.encode(command).unwrap()) {
+    let (sent, own) = (take_bytes(&mut rig), profile.encode(command).unwrap());
+    // An IBM is told to hide its cursor again.
+    let then_hides =
+        profile.command_set() == CommandSet::IBM && sent.ends_with(&[&own[..], &[0x14]].concat());
+    if !sent.ends_with(&own) && !then_hides {
         return Some("its bytes are not the last that were sent".into());
     }
     if let Err(error) = rig.show(Frame::new(upper, lower)) {
@@ -41,7 +45,7 @@ fn fault_around(
     let harmless = Meaning::Ignored(Select(Display), Ignored::StringMode);
     let problem = glass.problems().iter().find(|it| it.meaning != harmless);
     let (rows, certain) = (glass.rows(), glass.is_certain());
-    let right = rows == [upper, lower] && certain && problem.is_none();
+    let right = rows == padded(profile, &[upper, lower]) && certain && problem.is_none();
     (!right).then(|| format!("{rows:?}, certain: {certain}, {problem:?}"))
 }
 
@@ -71,7 +75,7 @@ fn every_command_is_sent_and_the_next_frame_is_right() {
 #[test]
 fn raw_bytes_go_out_as_they_are_and_the_next_frame_repaints() {
     for profile in Profile::all() {
-        let scribble = [Message(Line(LOWER), text("raw")), Char(code(b'?'))];
+        let scribble = [Message(Line(LOWER), text("raw")), Char(code(b'7'))];
         let scribble = scribble
             .iter()
             .find_map(|it| profile.encode(it).ok())
@@ -80,8 +84,11 @@ fn raw_bytes_go_out_as_they_are_and_the_next_frame_repaints() {
         rig.send_raw(&scribble).unwrap();
         assert_eq!(take_bytes(&mut rig), scribble, "{profile}");
         rig.show(Frame::new(BEFORE[0], BEFORE[1])).unwrap();
-        assert_eq!(glass(&rig).rows(), BEFORE, "{profile}");
-        assert!(take_bytes(&mut rig).len() > 30, "{profile}");
+        assert_eq!(glass(&rig).rows(), padded(profile, &BEFORE), "{profile}");
+        assert!(
+            take_bytes(&mut rig).windows(4).any(|it| it == b"2.40"),
+            "{profile}"
+        );
     }
 }
 

@@ -53,6 +53,10 @@ fn as_read(profile: Profile, command: Command) -> Command {
         SetClock(time) if profile.model() == Some("logic-controls") => {
             clock(time.hour() % 12, time.minute())
         }
+        Brightness(level) if profile.command_set() == CommandSet::NCR => {
+            brightness_step([1, 2, 3, 5][usize::from(level.get() - 1)])
+        }
+        Message(Line(_), empty) if empty == text("") && profile.is_numeric() => Clear,
         Message(kind @ Line(_), empty) if empty == text("") => {
             let blank = Message(kind, text(" "));
             let empty = Message(kind, empty);

@@ -18,7 +18,7 @@ const FAULTS: &[(&str, &str, Meaning)] = &[
     ("cd5220",          "1B 7A",                   Unknown),
     ("logic",           "04 21",                   Unknown),
     ("dsp800",          "04 01 5A",                Unknown),
-    ("ld220/aedex",     "'!#7' 0D", Unknown),
+    ("ld220/aedex",     "'!#7' 0D",                Unknown),
     ("bcd1000/bixolon", "1F 24 15 01",             OutOfRange),
     ("bcd1000/bixolon", "1F 24 01 03",             OutOfRange),
     ("bcd1000/bixolon", "1F 24 00 01",             OutOfRange),

@@ -10,7 +10,7 @@ use crate::common::*;
 use crate::patterns::EURO;
 use crate::terms::*;
 
-const ROWS: [&str; 2] = ["[Two full rows stay]", "visible: 40 letters."];
+const ROWS: [&str; 2] = ["[Two full rows stay]", "visible: total 40.25"];
 
 fn first_frame(profile: Profile) -> (Vec<u8>, Emulator) {
     let mut rig = rig_on(Emulator::new(profile), profile);
@@ -42,6 +42,7 @@ fn is_beyond_help(profile: Profile, command: &Command, bytes: &[u8], cut: usize)
         command,
         AttentionCode(..)
             | SwitchSet(_)
+            | SwitchBaud(_)
             | Setup(Setup::CommandSet(_) | Setup::Baud(_) | Setup::Parity(_) | Setup::DataBits(_))
     );
     let stores_other_font = matches!(command, Setup(_)) && command.writes_eeprom();
@@ -87,7 +88,15 @@ fn fault(
         0
     };
     let printed = &display.printed()[printed..];
-    let state = |it: &Emulator| (it.cells(), it.cursor_visible(), it.mode(), it.light());
+    let state = |it: &Emulator| {
+        (
+            it.cells(),
+            it.cursor_visible(),
+            it.mode(),
+            it.light(),
+            it.lamps(),
+        )
+    };
     let right = state(&display) == state(right) && display.unfinished().is_empty();
     (!(right && printed.len() <= may_print && stored.is_none())).then(|| {
         format!(
@@ -107,6 +116,13 @@ fn the_first_frame_is_right_after_any_part_of_any_command_in_any_mode() {
             vec![],
             vec![Message(Line(LOWER), text("left"))],
             vec![Message(Marquee(UPPER), text("left"))],
+            vec![Lamps(Lamps::all()), ShowCursor(true)],
+            vec![
+                BlinkText(true),
+                ScreenSaver(ScreenSaver::Walk),
+                Light(Light::Off),
+            ],
+            vec![Emulation(Emulation::Ibm), CodePage(CodePage::Pc855)],
             vec![Mode(HorizontalScroll), window, Reverse(true)],
         ];
         for mode in modes

@@ -96,16 +96,29 @@ pub fn glass(rig: &Rig) -> &Emulator {
     &rig.transport().emulator
 }
 
+/// The profiles that can show text.
+pub fn with_letters() -> impl Iterator<Item = Profile> {
+    Profile::all().filter(|profile| !profile.is_numeric())
+}
+
+/// What a display shows for these rows: each at full width, and blank rows below. A numeric display
+/// shows the last number that ends a row, which must be written plainly.
+pub fn padded(profile: Profile, rows: &[&str]) -> Vec<String> {
+    let (width, height) = (profile.size().columns(), profile.size().rows());
+    if profile.is_numeric() {
+        let mut ends = rows.iter().filter_map(|row| row.split_whitespace().last());
+        let number = ends.rfind(|word| word.parse::<f64>().is_ok()).unwrap_or("");
+        return vec![format!("{number:>0$}", width + number.matches('.').count())];
+    }
+    let blanks = std::iter::repeat_n(&"", height.saturating_sub(rows.len()));
+    Vec::from_iter(rows.iter().chain(blanks).map(|row| format!("{row:width$}")))
+}
+
 /// The display shows these rows, padded with blanks, and no manual would say otherwise.
 #[track_caller]
 pub fn assert_shows<const ROWS: usize>(rig: &Rig, rows: [&str; ROWS]) {
     let (glass, profile) = (glass(rig), rig.profile());
-    let width = profile.size().columns();
-    assert_eq!(
-        glass.rows(),
-        rows.map(|row| format!("{row:width$}")),
-        "{profile}"
-    );
+    assert_eq!(glass.rows(), padded(profile, &rows), "{profile}");
     assert!(
         glass.is_certain(),
         "{profile}: the screen rests on disputed behaviour"

@@ -8,6 +8,9 @@ use crate::terms::*;
 /// such as a motion or a code page, is a row by itself.
 pub type TableRow = Vec<Command>;
 
+#[rustfmt::skip]
+const RATES: [u32; 11] = [300, 600, 1200, 2400, 4800, 9600, 14400, 19200, 38400, 57600, 115_200];
+
 pub fn table_rows() -> Vec<TableRow> {
     let choices = [choices(), charsets(), setup_choices()].concat();
     let choices = choices.into_iter().map(|command| vec![command]);
@@ -19,7 +22,12 @@ fn choices() -> Vec<Command> {
     let mut all = vec![
         Backspace, Clear, ClearRow, ShowClock, StoreGlyphs, RestoreGlyphs, Initialize, SelfTest,
         Light(Light::On), Light(Light::Off), Dtr(DtrState::Mark), Dtr(DtrState::Space),
+        ClearToRowEnd, StartScreenSaver, ReadId, ReadName, Lamp(None),
     ];
+    all.extend(Lamp::ALL.iter().map(|&lamp| Lamp(Some(lamp))));
+    all.extend([ScreenSaver::Off, ScreenSaver::Blank, ScreenSaver::Walk].map(ScreenSaver));
+    all.extend([Emulation::LogicControls, Emulation::Ibm].map(Emulation));
+    all.extend(RATES.map(switch_baud));
     all.extend([Left, Right, Up, Down, RowStart, RowEnd, Home, End].map(Move));
     all.extend([Overwrite, VerticalScroll, HorizontalScroll].map(Mode));
     all.extend([Printer, Display, Both, CustomerSide, OperatorSide].map(Select));
@@ -27,7 +35,7 @@ fn choices() -> Vec<Command> {
     all.extend(CommandSet::all().map(SwitchSet));
     all.extend(rows().map(SelectRow));
     for on in [false, true] {
-        all.extend([ShowCursor(on), Reverse(on), AllAnnunciators(on), UseGlyphs(on)]);
+        all.extend([ShowCursor(on), Reverse(on), AllAnnunciators(on), UseGlyphs(on), BlinkText(on)]);
         all.extend(rows().map(|row| RowBlink(row, on)));
     }
     for effect in [
@@ -47,11 +55,10 @@ pub fn charsets() -> Vec<Command> {
 
 #[rustfmt::skip]
 fn setup_choices() -> Vec<Command> {
-    let rates = [300, 600, 1200, 2400, 4800, 9600, 14400, 19200, 38400, 57600, 115_200];
     let mut all = vec![
         Setup::Demo, Setup::FirmwareVersion, Setup::DeleteAllGlyphs, Setup::ReadAllGlyphs,
     ];
-    all.extend(rates.map(|rate| Setup::Baud(Baud::new(rate).unwrap())));
+    all.extend(RATES.map(|rate| Setup::Baud(Baud::new(rate).unwrap())));
     all.extend([Parity::None, Parity::Even, Parity::Odd].map(Setup::Parity));
     all.extend([DataBits::Seven, DataBits::Eight].map(Setup::DataBits));
     all.extend(CommandSet::all().map(Setup::CommandSet));
@@ -76,6 +83,10 @@ fn ranges() -> Vec<TableRow> {
         over(codes(), |n| Setup(Setup::ReadGlyph(code(n)))),
         over(codes(), |n| AttentionCode(code(n), code(0xFF - n + 0x20))),
         over(cells(), |cell| ClearRange(cell, cell)),
+        over(1..=9, |n| Char(slot(n))),
+        over(1..=9, |n| DefineGlyphs(slot(n), vec![blank])),
+        over(1..=5, brightness_step),
+        over(0..16, |mask| Lamps(Lamps::from_bits_retain(mask))),
         over(1..=255, blink),
         over(1..=7, period),
         over(1..=5, save_layer),
@@ -96,7 +107,9 @@ fn ranges() -> Vec<TableRow> {
 }
 
 fn messages() -> Vec<TableRow> {
-    let lengths = |kind| over(0..=64, |length| Message(kind, text(&filler(length))));
+    // Digits are the only text that every display takes.
+    let digits = |length| String::from_iter(('0'..='9').cycle().take(length));
+    let lengths = |kind| over(0..=64, |length| Message(kind, text(&digits(length))));
     message_kinds().into_iter().map(lengths).collect()
 }
 
@@ -137,10 +150,10 @@ fn national_sets() -> [NationalSet; 17] {
 }
 
 #[rustfmt::skip]
-fn code_pages() -> [CodePage; 22] {
+fn code_pages() -> [CodePage; 23] {
     use pole_display::CodePage::*;
     [
-        Pc437, Pc850, Pc852, Pc855, Pc857, Pc858, Pc860, Pc862, Pc863, Pc865, Pc866,
+        Pc437, Pc737, Pc850, Pc852, Pc855, Pc857, Pc858, Pc860, Pc862, Pc863, Pc865, Pc866,
         Windows1250, Windows1251, Windows1252, Windows1253, Windows1255, Windows1257,
         Katakana, Slavonic, Russian, Greek, UserDefined,
     ]

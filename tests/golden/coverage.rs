@@ -12,11 +12,12 @@ use crate::catalogue::table_rows;
 use crate::sheet::*;
 use crate::{assert_none, decoded, vectors};
 
-/// Any pattern will do for a vector.
+/// Any pattern, and any text of the same length, will do for a vector.
 fn without_pattern(command: &Command) -> Command {
     match command {
         DefineGlyphs(first, glyphs) => DefineGlyphs(*first, vec![Glyph::default(); glyphs.len()]),
         Setup(Setup::SetGlyph(code, _)) => Setup(Setup::SetGlyph(*code, Glyph::default())),
+        Message(kind, codes) => Message(*kind, text(&filler(codes.as_bytes().len()))),
         other => other.clone(),
     }
 }
@@ -38,7 +39,7 @@ fn rows_without_vector(profile: Profile, vectors: &[Vector]) -> Vec<Command> {
         let ends = [supported.next(), supported.next_back()];
         missing.extend(ends.into_iter().flatten());
     }
-    missing.retain(|command| !covered.contains(command));
+    missing.retain(|command| !covered.contains(&without_pattern(command)));
     missing
 }
 
@@ -125,6 +126,7 @@ fn the_catalogue_has_every_variant_of_the_command_enums() {
     let sources = [
         include_str!("../../src/command.rs"),
         include_str!("../../src/command/choices.rs"),
+        include_str!("../../src/command/lamps.rs"),
         include_str!("../../src/command/setup.rs"),
         include_str!("../../src/charset.rs"),
         include_str!("../../src/charset/national.rs"),

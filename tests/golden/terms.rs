@@ -9,14 +9,16 @@ pub use pole_display::command::Mode::*;
 pub use pole_display::command::Motion::*;
 pub use pole_display::command::Peripheral::*;
 pub use pole_display::command::{
-    Animation, Direction, DtrState, Field, Light, Mark, Message, RowEffect, Setup,
+    Animation, Direction, DtrState, Emulation, Field, Lamp, Lamps, Light, Mark, Message, RowEffect,
+    ScreenSaver, Setup,
 };
 pub use pole_display::{CodePage, Command, CommandSet, NationalSet};
 
 use pole_display::command::{
-    BlinkInterval, Codes, Layer, Layers, PeriodPlace, ScrollRate, Ticks, TimeOfDay, WindowId,
+    BlinkInterval, BrightnessStep, Code, Codes, Layer, Layers, PeriodPlace, ScrollRate, Ticks,
+    TimeOfDay, WindowId,
 };
-use pole_display::{Area, Column, Glyph, Position, Row};
+use pole_display::{Area, Baud, Column, Glyph, Position, Row};
 
 pub const UPPER: Row = Row::UPPER;
 pub const LOWER: Row = Row::LOWER;
@@ -47,6 +49,18 @@ pub fn filler(length: usize) -> String {
 
 pub fn brightness(level: u8) -> Command {
     Brightness(pole_display::Brightness::new(level).unwrap())
+}
+
+pub fn brightness_step(step: u8) -> Command {
+    BrightnessStep(BrightnessStep::new(step).unwrap())
+}
+
+pub fn switch_baud(rate: u32) -> Command {
+    SwitchBaud(Baud::new(rate).unwrap())
+}
+
+pub fn slot(number: u8) -> Code {
+    Code::glyph_slot(number).unwrap()
 }
 
 pub fn blink(interval: u8) -> Command {

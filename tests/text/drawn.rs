@@ -41,13 +41,13 @@ fn only_three_profiles_draw_unasked() {
         );
         shown == "₹5"
     };
-    let names = Vec::from_iter(Profile::all().filter(draws).map(|it| it.to_string()));
+    let names = Vec::from_iter(with_letters().filter(draws).map(|it| it.to_string()));
     assert_eq!(names, ["bcd1000/bixolon", RICH, "dm-d110/epson"]);
 }
 
 #[test]
 fn drawing_can_be_turned_on_wherever_glyphs_exist_and_off() {
-    for profile in Profile::all() {
+    for profile in with_letters() {
         let can = profile.capabilities().contains(Capabilities::GLYPHS);
         for draw in [true, false] {
             let shown = upper(&mut started(profile.with_drawn_glyphs(draw)), "₹5");
@@ -99,9 +99,11 @@ fn a_code_that_is_on_screen_needed_or_the_users_is_not_taken() {
 
 #[test]
 fn text_gets_back_a_code_that_holds_a_glyph_even_where_none_can_be_deleted() {
-    let has_glyphs = |it: &Profile| it.capabilities().contains(Capabilities::GLYPHS);
+    // No text needs the codes of IBM's glyphs, and those of Posiflex's have a test of their own.
+    let has_glyphs =
+        |it: &Profile| it.supports(&Command::DefineGlyphs(code(b'~'), vec![pattern('₹')]));
     let mut cannot_delete = 0;
-    for profile in Profile::all().filter(has_glyphs) {
+    for profile in with_letters().filter(has_glyphs) {
         let mut rig = started(profile.with_drawn_glyphs(true));
         let needed = upload(&mut rig, '₹').to_string();
         rig.write_line(Row::LOWER, &needed).unwrap();

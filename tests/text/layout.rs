@@ -25,7 +25,7 @@ fn a_line_is_aligned_and_loses_its_end_if_too_long() {
 
 #[test]
 fn a_long_name_never_pushes_the_price_off() {
-    for profile in Profile::all() {
+    for profile in with_letters() {
         let line = Line::split("2x Extra Large Cappuccino", "$12.50");
         assert_eq!(upper(&mut started(profile), line), "2x Extra Larg $12.50");
     }

@@ -10,7 +10,7 @@ fn seven_bits(profile: Profile) -> Rig {
 
 #[test]
 fn new_text_replaces_the_old_and_two_full_rows_stay() {
-    for profile in Profile::all() {
+    for profile in with_letters() {
         let mut rig = started(profile);
         upper(&mut rig, "APPLES 1.20");
         assert_eq!(upper(&mut rig, "TEA"), "TEA", "{profile}");
@@ -22,7 +22,7 @@ fn new_text_replaces_the_old_and_two_full_rows_stay() {
 
 #[test]
 fn a_control_is_a_space_or_nothing() {
-    for profile in Profile::all() {
+    for profile in with_letters() {
         let mut rig = started(profile);
         for control in ('\0'..' ').chain('\x7F'..'\u{A0}') {
             rig.show(Frame::new(format!("a{control}b"), "kept"))
@@ -77,7 +77,7 @@ fn text_with_an_attention_code_of_the_users_choice_is_refused() {
 
 #[test]
 fn a_seven_bit_line_carries_no_byte_of_a_page() {
-    for profile in Profile::all() {
+    for profile in with_letters() {
         let profile = profile.with_power_on_code_page(CodePage::Pc437);
         let mut rig = seven_bits(profile.with_drawn_glyphs(false));
         // Without their top bits, these would be ESC and CLR.

@@ -45,7 +45,9 @@ pub fn run(setting: Setting, calls: &[Call]) {
         assert_eq!(after.problems(), []);
         assert_eq!((after.printed(), after.unfinished()), (&[][..], &[][..]));
         assert_eq!(settings(after), settings(&before));
-        assert!(kind == 9 || after.national_set() == before.national_set());
+        // On a Wincor, pinning a page undoes the national set.
+        let undoes = kind == 8 && after.profile().command_set() == CommandSet::WINCOR;
+        assert!(kind == 9 || undoes || after.national_set() == before.national_set());
         let (old, new) = (before.rows(), after.rows());
         match &result {
             // Also the amount of another row, if it would lose its page and grow.
@@ -98,8 +100,9 @@ const NATIONAL: [NationalSet; 4] = [
 ];
 
 pub fn profile((nth, size, _, draws, knows_page): Setting) -> Profile {
-    let nth = usize::from(nth) % Profile::all().count();
-    let mut profile = Profile::all().nth(nth).unwrap().with_drawn_glyphs(draws);
+    let with_letters = || Profile::all().filter(|it| !it.is_numeric());
+    let nth = usize::from(nth) % with_letters().count();
+    let mut profile = with_letters().nth(nth).unwrap().with_drawn_glyphs(draws);
     if let Some((columns, rows)) = size {
         let size = Size::new(columns % 40 + 1, rows % 4 + 1).unwrap();
         profile = profile.with_size(size).unwrap_or(profile);

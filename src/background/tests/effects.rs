@@ -25,7 +25,7 @@ fn assert_film(profile: &str, effect: Effect, film: &[(u64, &str)]) {
 
 #[test]
 fn a_marquee_rests_at_both_ends_on_every_profile() {
-    for profile in Profile::all() {
+    for profile in Profile::all().filter(|it| !it.is_numeric()) {
         let effect = Effect::marquee(LONG).step(ms(100)).pause(ms(1000));
         let film = [
             (50, "Stone-baked rye brea"),
@@ -257,5 +257,46 @@ fn a_direct_write_ends_a_notice_an_effect_and_the_idle_screen_at_any_timing() {
             till.run_for(ms(700));
             till.assert_shows(rows);
         }
+    }
+}
+
+#[test]
+fn a_numeric_display_never_shows_a_part_of_a_moving_amount() {
+    let long = "Stone-baked rye bread with caraway 1250.00";
+    let beside = Effect::marquee("Cola 0.33").within(Column(0), Column(9));
+    for (effect, seen) in [
+        (Effect::marquee(long), vec!["1250.00"]),
+        (Effect::typewriter(long), vec!["1250.00"]),
+        (Effect::blink(long), vec!["1250.00", "", "1250.00", ""]),
+        (beside, vec!["9.40"]),
+    ] {
+        let mut till = Till::new("led8");
+        till.show("Tea 1.20", "TOTAL 9.40");
+        till.call(Request::Effect(Row::LOWER, effect));
+        let mut film = Vec::from_iter((1..18).map(|tenth| {
+            till.run_until(ms(100 * tenth + 50));
+            till.world().glass.rows()[0].trim().to_owned()
+        }));
+        film.dedup();
+        assert_eq!(film, seen);
+    }
+}
+
+#[test]
+fn a_notice_has_its_own_lamp() {
+    use crate::command::{Lamp, Lamps};
+    let mut till = Till::new("led8");
+    till.call(Request::Frame(Frame::from(["9.40"]).with_lamp(Lamp::Total)));
+    till.call(Request::Notice(
+        Frame::from(["0.60"]).with_lamp(Lamp::Change),
+        ms(1000),
+    ));
+    for (time, digits, lamps) in [
+        (500, "     0.60", Lamps::CHANGE),
+        (1500, "     9.40", Lamps::TOTAL),
+    ] {
+        till.run_until(ms(time));
+        let glass = &till.world().glass;
+        assert_eq!((glass.rows(), glass.lamps()), (vec![digits.into()], lamps));
     }
 }

@@ -149,17 +149,20 @@ fn a_periodic_repaint_heals_a_silent_power_cut_and_blanks_nothing() {
         till.run_for(ms(1000));
 
         let mut replay = till.world().glass.clone();
+        let shown = replay.rows();
+        assert!(shown.concat().contains("12.81"), "{profile}");
         let bytes = till.bytes_in(ms(3000));
-        assert!(bytes.len() >= 40, "{profile}");
+        assert!(bytes.len() >= profile.size().cells().min(40), "{profile}");
         for byte in bytes {
             replay.feed(&[byte]);
             // An ADM788 reaches a row only by clearing it.
             let clears = profile.command_set() == crate::CommandSet::ADM788;
-            assert!(clears || replay.rows() == rows, "{profile}");
+            assert!(clears || replay.rows() == shown, "{profile}");
         }
         till.world().glass.power_cycle();
         till.run_for(ms(3000));
-        till.assert_shows(rows);
+        assert_eq!(till.world().glass.rows(), shown, "{profile}");
+        assert!(till.world().glass.cells()[0][0].lit, "{profile}");
         assert!(!till.world().glass.cursor_visible(), "{profile}");
     }
 }

@@ -62,6 +62,11 @@ pub enum Expected {
     /// Pieces of this text, and blanks.
     PiecesOf(String),
     TimeOfDay,
+    /// On a numeric display: this number, or a blank if the phase of its blinking is open.
+    Number {
+        digits: String,
+        or_blank: bool,
+    },
     Anything,
 }
 
@@ -69,6 +74,8 @@ pub enum Expected {
 pub struct Model {
     columns: usize,
     rows: Vec<Row>,
+    /// The display shows only the last amount of the rows.
+    pub numeric: bool,
     cursor: Option<(usize, usize)>,
     notice: Option<(String, u64, Timer)>,
     idle: Option<(u64, String, bool)>,
@@ -93,6 +100,7 @@ impl Model {
         Self {
             columns,
             rows: vec![Row::Text(String::new()); rows],
+            numeric: false,
             cursor: Some((0, 0)),
             notice: None,
             idle: None,
@@ -154,6 +162,12 @@ impl Model {
                     self.quiet = timer;
                 }
                 self.idle = idle;
+            }
+            // What is written straight to a numeric display takes the place of every row.
+            Call::Message(..) | Call::ClearRow if self.numeric => self.show(&[], timer),
+            Call::Text(_) if self.numeric => {
+                self.show(&[], timer);
+                self.rows[0] = Row::Unknown;
             }
             Call::Text(text) => self.write_at_cursor(&text, timer),
             Call::Message(row, text) => {
@@ -242,6 +256,9 @@ impl Model {
     /// Each screen that the customer may see now. It is one, unless the model is in doubt.
     pub fn screens(&self, now: u64) -> Vec<Vec<Expected>> {
         let cover = |text: &String, clock: bool| {
+            if self.numeric {
+                return vec![number(amount_in(text).unwrap_or(""), false)];
+            }
             let mut rows = vec![Expected::Exactly(String::new()); self.rows.len()];
             rows[0] = Expected::Exactly(text.clone());
             if clock {
@@ -267,8 +284,26 @@ impl Model {
                 return screens;
             }
         }
-        screens.push(self.rows.iter().map(|row| self.row_at(row, now)).collect());
+        screens.push(match self.numeric {
+            true => vec![self.last_amount(now)],
+            false => self.rows.iter().map(|row| self.row_at(row, now)).collect(),
+        });
         screens
+    }
+
+    /// An amount never moves or appears in parts, but it may blink.
+    fn last_amount(&self, now: u64) -> Expected {
+        let shown = |row: &Row| match row {
+            Row::Unknown => Some(Expected::Anything),
+            Row::Moving(Effect::Blink, text, Some(timer)) => {
+                let is_dark = !timer.late && (now - timer.start) / 500 % 2 == 1;
+                amount_in(text).map(|it| number(if is_dark { "" } else { it }, timer.late))
+            }
+            Row::Text(text) | Row::Moving(_, text, _) => {
+                amount_in(text).map(|it| number(it, false))
+            }
+        };
+        (self.rows.iter().rev().find_map(shown)).unwrap_or(number("", false))
     }
 
     fn row_at(&self, row: &Row, now: u64) -> Expected {
@@ -299,6 +334,17 @@ impl Model {
     }
 }
 
+fn number(digits: &str, or_blank: bool) -> Expected {
+    let digits = digits.into();
+    Expected::Number { digits, or_blank }
+}
+
+/// The number that a text ends in.
+fn amount_in(text: &str) -> Option<&str> {
+    let word = text.split_whitespace().last()?.trim_end_matches('€');
+    word.parse::<f64>().is_ok().then_some(word)
+}
+
 impl Expected {
     /// A display without the Cyrillic letters or the euro sign spells them out, and runs of blanks
     /// make room for that.
@@ -314,6 +360,9 @@ impl Expected {
                 .split_whitespace()
                 .all(|piece| text.contains(piece) || spelled_out(text).concat().contains(piece)),
             Self::TimeOfDay => seconds_in(shown.trim()).is_some(),
+            Self::Number { digits, or_blank } => {
+                shown.trim() == digits || (*or_blank && shown.trim().is_empty())
+            }
             Self::Anything => true,
         }
     }

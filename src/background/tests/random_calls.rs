@@ -12,7 +12,9 @@ use super::*;
 use crate::background::{Effect, Idle, Ticket};
 use crate::command::*;
 use crate::emulator::CellView;
-use crate::{Area, CodePage, Error, JobCheck, Position, Result, TextPolicy, glyph};
+use crate::{
+    Area, Capabilities as Can, CodePage, Error, JobCheck, Position, Result, TextPolicy, glyph,
+};
 
 const USUAL_SEQUENCES: u64 = 1000;
 const JOB: &[u8] = &[b'r'; 150];
@@ -57,7 +59,7 @@ impl Dice {
 
     /// What the model is told, and what the handle is asked.
     fn call(&mut self, profile: Profile) -> (Call, Action) {
-        let size = profile.size();
+        let size = profile.frame_size();
         let nth = self.below(size.rows() as u64) as usize;
         let (row, text) = (Row(nth as u8), self.text());
         let (copy, time) = (text.clone(), self.pick(&[300, 1000, 4000]));
@@ -66,6 +68,10 @@ impl Dice {
             0..=2 => {
                 let lines = Vec::from_iter(size.each_row().map(|_| self.text()));
                 let frame = Frame::from_iter(lines.clone());
+                let frame = match Lamp::ALL.get(text.len() % 6) {
+                    Some(&lamp) => frame.with_lamp(lamp),
+                    None => frame,
+                };
                 (Call::Show(lines), request(Request::Frame(frame)))
             }
             3..=5 => (
@@ -117,7 +123,7 @@ impl Dice {
                 (Call::Message(nth, text), action(call))
             }
             14 => {
-                let column = self.below(size.columns() as u64);
+                let column = self.below(profile.size().columns() as u64);
                 let position = Position::new(row, column as u8).unwrap();
                 (
                     Call::MoveTo(nth, column as usize),
@@ -137,6 +143,25 @@ impl Dice {
                 let frame = Frame::from([message.clone()]);
                 let call = move |it: &mut Handle| it.save_power_on_message(frame.clone());
                 (Call::PowerOnMessage(message), action(call))
+            }
+            19 if profile
+                .capabilities()
+                .intersects(Can::READ_ID | Can::LAMPS | Can::EMULATION) =>
+            {
+                let on = self.below(2) == 0;
+                let choices = [
+                    (Call::Setting, Command::BlinkText(on)),
+                    (Call::Setting, Command::ScreenSaver(ScreenSaver::Walk)),
+                    (Call::Setting, Command::Lamp(on.then_some(Lamp::Total))),
+                    (Call::Setting, Command::Lamps(Lamps::all())),
+                    (Call::Setting, Command::ReadId),
+                    (Call::ModelsDiffer, Command::ClearToRowEnd),
+                    (Call::Scribble, Command::StartScreenSaver),
+                    (Call::Scribble, Command::Emulation(Emulation::LogicControls)),
+                ];
+                let own = choices.into_iter().filter(|it| profile.supports(&it.1));
+                let (call, command) = self.pick(&Vec::from_iter(own));
+                (call, send(command))
             }
             _ => {
                 let on = self.below(2) == 0;
@@ -266,7 +291,7 @@ fn script(seed: u64, profile: Profile) -> Vec<(Duration, Step)> {
 }
 
 /// The glass at a check, where the model leaves no doubt about the layer or an effect's phase.
-type Glass = Option<(Vec<Vec<CellView>>, bool, Option<Mode>)>;
+type Glass = Option<(Vec<Vec<CellView>>, bool, Option<Mode>, Lamps)>;
 
 struct Run {
     display: Handle,
@@ -298,6 +323,7 @@ impl Run {
                     Err(
                         Error::Unsupported { .. } | Error::Unshowable { .. } | Error::Ignored(_),
                     ) => {}
+                    Err(Error::OutOfRange(_)) if self.model.numeric => {}
                     Err(error) => panic!("{error}\n{}", self.log.join("\n")),
                 }
             }
@@ -359,18 +385,25 @@ impl Run {
         }
         self.checked += 1;
         cells.iter_mut().flatten().for_each(|cell| cell.lit = true);
-        let is_open = |it: &Expected| matches!(it, Expected::PiecesOf(_));
+        let is_open = |it: &Expected| {
+            matches!(
+                it,
+                Expected::PiecesOf(_) | Expected::Number { or_blank: true, .. }
+            )
+        };
         let sure =
             screens.len() == 1 && !screens[0].iter().any(is_open) && !self.model.may_be_moving;
-        sure.then(|| (cells, glass.cursor_visible(), glass.mode()))
+        sure.then(|| (cells, glass.cursor_visible(), glass.mode(), glass.lamps()))
     }
 }
 
 fn run(profile: Profile, steps: &[(Duration, Step)], failures: bool) -> Run {
-    let mut till = Till::on(profile);
+    let (mut till, size) = (Till::on(profile), profile.frame_size());
+    let mut model = Model::new(size.columns(), size.rows());
+    model.numeric = profile.is_numeric();
     let run = Rc::new(RefCell::new(Run {
         display: till.display.clone(),
-        model: Model::new(profile.size().columns(), profile.size().rows()),
+        model,
         tickets: Vec::new(),
         unsettled_until: Duration::ZERO,
         checks: Vec::new(),

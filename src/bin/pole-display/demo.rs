@@ -7,7 +7,7 @@ use pole_display::command::{BlinkInterval, Light, Message, TimeOfDay};
 use pole_display::transport::{Link, Port, Transport};
 use pole_display::{
     Brightness, Capabilities as Can, Column, Command, DataBits, Driver, Emulator, Frame, Glyph,
-    Line, PoleDisplay, Position, Row, glyph,
+    Lamp, Line, PoleDisplay, Position, Row, glyph,
 };
 
 use crate::failure::{Failure, Outcome};
@@ -69,6 +69,9 @@ struct Tour<T, F> {
 impl<T: Transport, F: FnMut(&mut T) -> Outcome> Tour<T, F> {
     fn run(mut self) -> Outcome {
         let profile = self.display.profile();
+        if profile.is_numeric() {
+            return self.digits();
+        }
         let can = profile.capabilities();
         self.show("pole-display", Line::right(profile.to_string()), 3)?;
         self.pattern()?;
@@ -113,6 +116,24 @@ impl<T: Transport, F: FnMut(&mut T) -> Outcome> Tour<T, F> {
         self.show(Line::center("End of the demo"), "", 2)
     }
 
+    /// The tour of a display that has no letters: each digit in its place, each segment, and a sale.
+    fn digits(&mut self) -> Outcome {
+        self.show("12345678", "", 4)?;
+        self.show("88888888", "", 3)?;
+        for (label, amount, lamp) in [
+            ("Rye bread", "2.40", Lamp::Price),
+            ("Discount", "-0.50", Lamp::Price),
+            ("TOTAL", "1.90", Lamp::Total),
+            ("Cash", "5.00", Lamp::Tendered),
+            ("Change", "3.10", Lamp::Change),
+        ] {
+            let frame = Frame::new("", Line::split(label, amount));
+            self.display.show(frame.with_lamp(lamp))?;
+            self.wait(3)?;
+        }
+        self.show("End of the demo", "", 0)
+    }
+
     /// Shows whether each cell is in its place, and whether each dot lights.
     fn pattern(&mut self) -> Outcome {
         let columns = self.display.profile().size().columns();
@@ -124,7 +145,7 @@ impl<T: Transport, F: FnMut(&mut T) -> Outcome> Tour<T, F> {
     }
 
     fn switches(&mut self) -> Outcome {
-        use Command::{Annunciator, Reverse, RowBlink, ShowCursor};
+        use Command::{Annunciator, BlinkText, Reverse, RowBlink, ShowCursor};
         let blink = Light::Blink(BlinkInterval::new(8).map_err(Failure::new)?);
         let steady = Command::Light(Light::On);
         self.feature("Blinking", Command::Light(blink), Some(steady), 4)?;
@@ -134,7 +155,11 @@ impl<T: Transport, F: FnMut(&mut T) -> Outcome> Tour<T, F> {
         self.feature("A marker below", marker(true), Some(marker(false)), 3)?;
 
         let lower = Command::MoveTo(Position::new(Row::LOWER, 0).map_err(Failure::new)?);
-        for (caption, switch) in [("Cursor", ShowCursor as fn(_) -> _), ("Reverse", Reverse)] {
+        for (caption, switch) in [
+            ("Cursor", ShowCursor as fn(_) -> _),
+            ("Reverse", Reverse),
+            ("Blinking words", BlinkText),
+        ] {
             if self.can(&switch(true)) && self.can(&lower) {
                 self.show(caption, "", 0)?;
                 self.display.send(lower.clone())?;

@@ -3,16 +3,16 @@
 mod drawing;
 mod live;
 mod picture;
+mod segments;
 
-use pole_display::command::{Light, Mark};
+use pole_display::command::{Lamps, Light, Mark};
 use pole_display::emulator::CellView;
-use pole_display::{Brightness, Column, Emulator, Glyph, Position, glyph};
+use pole_display::{Brightness, Column, Emulator, Glyph, Lamp, Position, glyph};
 
 pub use live::{Live, Stop};
 
 /// The dots that a cell takes up: five by seven, a column for its mark and a row for the cursor.
-const CELL_WIDTH: usize = 6;
-const CELL_HEIGHT: usize = 8;
+const MATRIX_CELL: (usize, usize) = (6, 8);
 
 /// Stands for a character that the built-in font lacks.
 const MISSING: Glyph = glyph!("##### #...# #...# #...# #...# #...# #####");
@@ -31,6 +31,8 @@ pub struct Glass {
     cursor: Option<Position>,
     brightness: Brightness,
     annunciators: Vec<bool>,
+    /// The lamps that are lit, on a display of seven-segment digits.
+    lamps: Option<Lamps>,
 }
 
 impl Glass {
@@ -43,6 +45,7 @@ impl Glass {
             cursor: emulator.cursor_visible().then(|| emulator.cursor()),
             brightness: emulator.brightness(),
             annunciators: columns.map(|it| on && emulator.annunciator(it)).collect(),
+            lamps: emulator.profile().is_numeric().then(|| emulator.lamps()),
         }
     }
 
@@ -55,9 +58,28 @@ impl Glass {
         glass
     }
 
+    fn is_numeric(&self) -> bool {
+        self.lamps.is_some()
+    }
+
+    /// The width and height of a cell in dots.
+    fn cell(&self) -> (usize, usize) {
+        if self.is_numeric() {
+            segments::CELL
+        } else {
+            MATRIX_CELL
+        }
+    }
+
     /// The width in dots.
     fn width(&self) -> usize {
-        self.annunciators.len() * CELL_WIDTH
+        self.annunciators.len() * self.cell().0
+    }
+
+    /// The word on each lamp that the display has, and whether it is lit.
+    fn lamps(&self) -> Vec<(String, bool)> {
+        let state = |&lamp: &Lamp| Some((segments::label(lamp), self.lamps?.contains(lamp.into())));
+        Lamp::ALL.iter().filter_map(state).collect()
     }
 
     /// From 0, the dimmest.
@@ -72,9 +94,10 @@ impl Glass {
 
     /// The dot `x` from the left of the glass and `y` from the top of a row.
     fn dot(&self, row: usize, x: usize, y: usize) -> Dot {
-        let (column, x) = (x / CELL_WIDTH, x % CELL_WIDTH);
+        let (column, x) = (x / self.cell().0, x % self.cell().0);
         let cell = self.cells[row][column];
         let (lit, unlit) = match (x, y) {
+            _ if self.is_numeric() => segments::dot(cell, self.has_cursor(row, column), x, y),
             (..5, ..7) => {
                 let pattern = cell.glyph.or_else(|| Glyph::of(cell.character));
                 (

@@ -1,4 +1,4 @@
-//! `identify`: finds a display's speed and command set by asking what a person sees.
+//! `identify`: finds a display's speed, parity and command set by asking what a person sees.
 
 mod probes;
 mod save;
@@ -6,7 +6,7 @@ mod save;
 use std::time::Duration;
 
 use pole_display::transport::{Link, Port, PortSettings, Transport};
-use pole_display::{Baud, Emulator, Profile};
+use pole_display::{Baud, Emulator, Parity, Profile, WireFormat};
 
 use crate::failure::{Failure, Outcome};
 use crate::options::{self, Options};
@@ -14,8 +14,21 @@ use crate::talk::{self, Answer};
 use probes::{PROBES, Probe};
 pub use save::Save;
 
-/// The commonest first.
-const RATES: [u32; 8] = [9600, 19200, 38400, 4800, 2400, 115_200, 57600, 1200];
+/// The commonest first. Odd parity is Wincor's, and 2400 baud is LED8's.
+const LINES: [(u32, Parity); 12] = [
+    (9600, Parity::None),
+    (9600, Parity::Odd),
+    (2400, Parity::None),
+    (19200, Parity::None),
+    (38400, Parity::None),
+    (4800, Parity::None),
+    (115_200, Parity::None),
+    (57600, Parity::None),
+    (1200, Parity::None),
+    (9600, Parity::Even),
+    (19200, Parity::Odd),
+    (19200, Parity::Even),
+];
 /// A display loses what comes straight after a reset.
 const SETTLING: Duration = Duration::from_millis(200);
 
@@ -38,15 +51,18 @@ pub fn run(options: &Options, save: &Save) -> Outcome {
         settings,
         profile,
     };
-    search.find_speed()?;
+    search.find_line(options.stated()?.parity)?;
     let found = search.find_set()?;
 
     let set = found.command_set();
     let models = Profile::all().filter(|it| it.command_set() == set && it.model().is_some());
     let models = Vec::from_iter(models.map(|it| it.to_string())).join(", ");
+    let hint = match found.model().is_some() || models.is_empty() {
+        true => String::new(),
+        false => format!(" A profile that names its model may do more: {models}."),
+    };
     talk::tell(format_args!(
-        "\nThe display speaks {set}. A profile that names its model may do more: {models}.\n\
-         Use these options:"
+        "\nThe display speaks {set}.{hint}\nUse these options:"
     ));
     let format = search.link.format();
     talk::say(options::to_use(&search.settings, format, found))?;
@@ -77,23 +93,28 @@ struct Search {
 }
 
 impl Search {
-    fn find_speed(&mut self) -> Outcome {
-        let given = self.settings.baud;
-        let others = RATES.into_iter().flat_map(Baud::new);
+    /// Tries the line as it was opened, and then the others. A parity that the user stated is kept.
+    fn find_line(&mut self, stated: Option<Parity>) -> Outcome {
         // A device server sets the speed of its own serial side.
         let adjustable = !matches!(self.settings.port, Port::Tcp { .. });
-        for baud in [given]
-            .into_iter()
-            .chain(others.filter(|&it| adjustable && it != given))
-        {
-            let mut format = self.link.format();
-            if format.baud != baud {
-                format.baud = baud;
+        let mut formats: Vec<WireFormat> = vec![self.link.format()];
+        for (rate, parity) in LINES.into_iter().filter(|_| adjustable) {
+            let mut format = formats[0];
+            format.baud = Baud::new(rate).map_err(Failure::new)?;
+            format.parity = stated.unwrap_or(parity);
+            if !formats.contains(&format) {
+                formats.push(format);
+            }
+        }
+        for format in formats {
+            if format != self.link.format() {
                 self.link.set_format(format)?;
             }
-            let words = format!("SPEED {}", baud.get());
-            let question = format!("Can you read \"{words}\" anywhere on the display?");
-            if confirm(&question, || self.send(&[], &probes::greeting(&words)))? {
+            let rate = format.baud.get();
+            let question = format!(
+                "SPEED {rate} was sent at {format}. Can you read \"{rate}\" anywhere on the display?"
+            );
+            if confirm(&question, || self.send(&[], &probes::greeting(rate)))? {
                 return Ok(());
             }
         }
@@ -108,12 +129,20 @@ impl Search {
     }
 
     fn find_set(&mut self) -> Outcome<Profile> {
-        for (number, Probe { set, clear, draw }) in (1..).zip(PROBES) {
-            let profile = set.name().parse()?;
+        for (
+            number,
+            &Probe {
+                profile,
+                clear,
+                draw,
+            },
+        ) in (1..).zip(PROBES)
+        {
+            let profile = profile.parse()?;
             let mut expected = Emulator::new(profile);
             expected.feed(&[clear, draw].concat());
             let question = format!(
-                "\nCommand set {number} of {}:\n{expected}\n\
+                "\nPicture {number} of {}:\n{expected}\n\
                  Does the display show just this, with each word in its place?",
                 PROBES.len()
             );

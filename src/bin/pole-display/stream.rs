@@ -64,7 +64,7 @@ impl Stream {
         display: &mut D,
         check: impl Fn(&D) -> Outcome,
     ) -> Outcome {
-        let most = display.profile().size().rows();
+        let most = display.profile().frame_size().rows();
         let mut lines = Lines::new(input, self.encoding)?;
         while let Some(line) = lines.next_line()? {
             // A spreadsheet adds tabs for its empty columns.

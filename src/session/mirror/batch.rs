@@ -79,6 +79,9 @@ impl Batch {
         if lasting || (*command == Command::Initialize && profile.slow_to_initialize()) {
             self.pauses.push((end, SETTLING));
         }
+        if matches!(command, Command::DefineGlyphs(..)) && !profile.dialect.glyph_pause.is_zero() {
+            self.pauses.push((end, profile.dialect.glyph_pause));
+        }
         self.old_protocol = command.changes_device().then_some(*protocol);
     }
 

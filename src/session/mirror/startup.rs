@@ -130,6 +130,10 @@ impl Mirror {
         if profile.dialect.attention.is_some() {
             return Ok(());
         }
+        if let Some(filler) = profile.dialect.filler {
+            self.batch.bytes.extend(filler);
+            return Ok(());
+        }
         let long = profile.has_glyphs() || profile.supports(&Command::DefineMacro(Vec::new()));
         let length = if long { MACRO_BYTES } else { SHORT_FILLER };
         let length = length.max(self.longest_command);
@@ -153,6 +157,7 @@ impl Mirror {
         let profile = self.protocol.profile;
         self.screen.reset(&profile);
         self.memory = Memory::default();
+        self.screen.sure_of_cursor = profile.supports(&Command::Initialize);
         // A memory switch of the BCD-1000 can make the reset select the printer.
         if profile.dialect.attention.is_none() && !profile.selects_with_text() {
             self.send_if_supported(&Command::Select(scene.controls().listener().side()))?;
@@ -186,6 +191,9 @@ impl Mirror {
 
     fn restate(&mut self, scene: &Scene) -> Result {
         let (profile, font) = (self.protocol.profile, self.screen.font.clone());
+        if self.screen.settings.blink_text || scene.controls().screen().settings.blink_text {
+            self.send(&Command::BlinkText(false))?;
+        }
         self.screen.settings = Settings {
             selected: self.screen.settings.selected,
             ..Settings::new(&profile)
@@ -210,8 +218,21 @@ impl Mirror {
     /// What a switch or another program may have set, and a reset may not undo.
     fn state_basics(&mut self, scene: &Scene) -> Result {
         let profile = self.protocol.profile;
+        let wanted = scene.controls().screen().settings;
+        for command in profile.dialect.start_up {
+            // Where the application has chosen otherwise since, its choice is sent.
+            self.send(&match command {
+                Command::Light(_) => Command::Light(wanted.light),
+                Command::ScreenSaver(_) => Command::ScreenSaver(wanted.screen_saver),
+                _ => command.clone(),
+            })?;
+        }
         self.send_if_supported(&Command::Mode(Mode::Overwrite))?;
-        self.send_if_supported(&Command::ShowCursor(false))?;
+        if profile.unasked_cost(&Command::ShowCursor(false)).is_some() {
+            self.send(&Command::ShowCursor(false))?;
+        }
+        // No source says that a reset puts lamps out.
+        self.screen.sure_of_lamps = !profile.supports(&Command::Lamp(None));
         self.send_if_supported(&Command::NationalSet(
             scene.controls().screen().font.national,
         ))?;

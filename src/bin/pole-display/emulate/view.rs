@@ -19,7 +19,8 @@ pub struct View<'a> {
     port: String,
     png: Option<&'a Path>,
     saved: Option<Glass>,
-    rows: Vec<String>,
+    /// The last plain frame.
+    printed: String,
     problems: VecDeque<String>,
     problem_count: u64,
     printer_bytes: u64,
@@ -40,7 +41,7 @@ impl<'a> View<'a> {
             },
             png,
             saved: None,
-            rows: emulator.rows(),
+            printed: emulator.to_string(),
             problems: VecDeque::new(),
             problem_count: 0,
             printer_bytes: 0,
@@ -73,10 +74,10 @@ impl<'a> View<'a> {
                 .draw(&Glass::of(emulator), &below)
                 .map_err(Failure::output);
         }
-        let rows = emulator.rows();
-        if rows != self.rows {
-            self.rows = rows;
-            talk::say(emulator)?;
+        let frame = emulator.to_string();
+        if frame != self.printed {
+            self.printed = frame;
+            talk::say(&self.printed)?;
         }
         Ok(())
     }

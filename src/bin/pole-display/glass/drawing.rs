@@ -1,6 +1,6 @@
 //! The glass as lines for a terminal.
 
-use super::{CELL_HEIGHT, CELL_WIDTH, Dot, Glass};
+use super::{Dot, Glass};
 
 /// Colours of the 256 that terminals share.
 const LIT: [u8; 4] = [29, 36, 43, 86];
@@ -39,10 +39,13 @@ impl Tile {
 
 impl Scale {
     /// The columns and lines of the terminal that a cell takes.
-    fn cell(self) -> (usize, usize) {
+    fn cell(self, glass: &Glass) -> (usize, usize) {
+        let (width, height) = glass.cell();
         match self {
-            Self::Blocks => (CELL_WIDTH, CELL_HEIGHT / 2),
-            Self::Braille => (CELL_WIDTH / 2, CELL_HEIGHT / 4),
+            Self::Blocks => (width, height / 2),
+            Self::Braille => (width / 2, height / 4),
+            // The second column is for the point.
+            Self::Text if glass.is_numeric() => (2, 1),
             Self::Text => (1, 1),
         }
     }
@@ -52,13 +55,13 @@ impl Glass {
     /// Draws at the largest scale that fits in so many columns and lines.
     pub(super) fn draw(&self, columns: usize, lines: usize, colour: bool) -> Vec<String> {
         let fits = |scale: &Scale| {
-            let (width, height) = scale.cell();
+            let (width, height) = scale.cell(self);
             self.annunciators.len() * width + BORDER <= columns
                 && self.cells.len() * (height + 1) + 3 <= lines
         };
         let scale = [Scale::Blocks, Scale::Braille].into_iter().find(fits);
         let scale = scale.unwrap_or(Scale::Text);
-        let (cell_width, cell_height) = scale.cell();
+        let (cell_width, cell_height) = scale.cell(self);
         let width = self.annunciators.len() * cell_width;
 
         let mut tiles = Vec::new();
@@ -79,7 +82,9 @@ impl Glass {
                 ' '
             })
         };
-        if scale != Scale::Text || self.annunciators.contains(&true) {
+        if self.is_numeric() {
+            tiles.push(self.lamp_line(width));
+        } else if scale != Scale::Text || self.annunciators.contains(&true) {
             tiles.push((0..width).map(marker).collect());
         }
 
@@ -89,6 +94,18 @@ impl Glass {
             .map(|line| format!("│{}│", self.paint(line, colour)));
         let top = [format!("╭{edge}╮")].into_iter();
         top.chain(body).chain([format!("╰{edge}╯")]).collect()
+    }
+
+    /// The word of each lamp that is lit, in its share of the line.
+    fn lamp_line(&self, width: usize) -> Vec<Tile> {
+        let lamps = self.lamps();
+        let share = width / lamps.len();
+        let words = lamps.iter().map(|(label, lit)| {
+            let word = if *lit { label.as_str() } else { "" };
+            format!("{word:^share$.share$}")
+        });
+        let line = format!("{:width$}", String::from_iter(words));
+        line.chars().map(Tile::lit).collect()
     }
 
     fn tile(&self, scale: Scale, row: usize, column: usize, line: usize, colour: bool) -> Tile {
@@ -127,6 +144,11 @@ impl Glass {
                         .filter(|_| bits != 0)
                         .unwrap_or(' '),
                 )
+            }
+            Scale::Text if self.is_numeric() => {
+                let cell = self.cells[row][column / 2];
+                let point = if cell.mark.is_some() { '.' } else { ' ' };
+                Tile::lit([cell.character, point][column % 2])
             }
             Scale::Text => {
                 let (cell, cursor) = (self.cells[row][column], self.has_cursor(row, column));

@@ -3,14 +3,18 @@
 use std::path::Path;
 use std::{fs, io, process};
 
-use super::{CELL_HEIGHT, CELL_WIDTH, Dot, Glass};
+use pole_display::Glyph;
+
+use super::{Dot, Glass, MATRIX_CELL};
 use crate::failure::{Failure, Outcome};
 
 /// Lengths in pixels.
 const PITCH: usize = 7;
 const DOT: usize = 6;
 const HALO: usize = 13;
-const ROW: usize = (CELL_HEIGHT + 2) * PITCH;
+/// The side of a dot in the word on a lamp, and the height that the lamps add.
+const LABEL_DOT: usize = 2;
+const LAMP_ROW: usize = 28;
 const MARGIN: usize = 48;
 const BEZEL: f32 = 16.0;
 const CORNER: f32 = 26.0;
@@ -46,6 +50,8 @@ struct Canvas {
     width: usize,
     height: usize,
     light: Vec<f32>,
+    /// Dots join up, as the parts of a segment.
+    solid: bool,
 }
 
 impl Glass {
@@ -57,17 +63,21 @@ impl Glass {
 
     fn canvas(&self) -> Canvas {
         let width = (self.width() - 1) * PITCH + 2 * MARGIN;
-        let height = self.cells.len() * ROW - 3 * PITCH + 2 * MARGIN;
+        let (cell_width, cell_height) = self.cell();
+        let row_height = (cell_height + 2) * PITCH;
+        let lamp_row = if self.is_numeric() { LAMP_ROW } else { 0 };
+        let height = self.cells.len() * row_height - 3 * PITCH + 2 * MARGIN + lamp_row;
         let light = vec![0.0; width * height];
         let mut canvas = Canvas {
             width,
             height,
             light,
+            solid: self.is_numeric(),
         };
         let light = LIGHT[self.level()];
         for row in 0..self.cells.len() {
-            for (x, y) in grid(self.width(), CELL_HEIGHT) {
-                let corner = (MARGIN + x * PITCH, MARGIN + row * ROW + y * PITCH);
+            for (x, y) in grid(self.width(), cell_height) {
+                let corner = (MARGIN + x * PITCH, MARGIN + row * row_height + y * PITCH);
                 match self.dot(row, x, y) {
                     Dot::Lit => canvas.shine(corner, light),
                     Dot::Dark => canvas.fill(corner, UNLIT),
@@ -77,9 +87,15 @@ impl Glass {
         }
         for (column, _) in self.annunciators.iter().enumerate().filter(|it| *it.1) {
             for (x, y) in [(1, 0), (2, 0), (3, 0), (2, 1)] {
-                let left = MARGIN + (column * CELL_WIDTH + x) * PITCH;
+                let left = MARGIN + (column * cell_width + x) * PITCH;
                 canvas.shine((left, height - MARGIN + 10 + y * PITCH), light);
             }
+        }
+        let lamps = self.lamps();
+        for (nth, (label, lit)) in lamps.iter().enumerate() {
+            let middle = MARGIN + (width - 2 * MARGIN) * (2 * nth + 1) / (2 * lamps.len());
+            let top = height - MARGIN - LAMP_ROW / 3;
+            canvas.write(label, (middle, top), if *lit { light } else { 2.0 * UNLIT });
         }
         canvas
     }
@@ -91,10 +107,24 @@ fn grid(width: usize, height: usize) -> impl Iterator<Item = (usize, usize)> {
 
 impl Canvas {
     fn fill(&mut self, (left, top): (usize, usize), light: f32) {
-        for (x, y) in grid(DOT, DOT) {
-            let is_corner = x % (DOT - 1) == 0 && y % (DOT - 1) == 0;
+        let side = if self.solid { PITCH } else { DOT };
+        for (x, y) in grid(side, side) {
+            let is_corner = !self.solid && x % (DOT - 1) == 0 && y % (DOT - 1) == 0;
             let share = if is_corner { 0.45 } else { 1.0 };
             self.light[(top + y) * self.width + left + x] += light * share;
+        }
+    }
+
+    /// Writes a word in small letters.
+    fn write(&mut self, word: &str, (middle, top): (usize, usize), light: f32) {
+        let (width, height) = (MATRIX_CELL.0 * LABEL_DOT, MATRIX_CELL.1 * LABEL_DOT);
+        let left = middle - word.len() * width / 2;
+        for (nth, letter) in word.chars().filter_map(Glyph::of).enumerate() {
+            for (x, y) in grid(width, height) {
+                if letter.is_lit(x / LABEL_DOT, y / LABEL_DOT) {
+                    self.light[(top + y) * self.width + left + nth * width + x] += light;
+                }
+            }
         }
     }
 

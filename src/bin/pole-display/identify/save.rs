@@ -32,7 +32,10 @@ impl Save {
         let (stated, mut file) = (options.stated()?, load_or_empty(path)?);
         // The search finds only the command set, so a model that the user has named says more.
         let named = [stated.profile, file.profile].into_iter().flatten();
-        let mut fitting = named.filter(|it| it.command_set() == found.command_set());
+        let mut fitting = named.filter(|it| {
+            it.command_set() == found.command_set()
+                && (found.model().is_none() || it.size() == found.size())
+        });
         file.profile = fitting.next().or(Some(found));
         file.port = Some(stated.port.unwrap_or_default());
         (file.baud, file.data_bits) = (Some(format.baud), Some(format.data_bits));

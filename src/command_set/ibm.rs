@@ -1,0 +1,56 @@
+//! IBM and Toshiba SurePOS: `logic`, with a mode that adds code pages and glyphs.
+
+use super::control::*;
+use super::dialect::*;
+use super::logic;
+use super::rule::*;
+use crate::charset::{CodePage::*, Maker};
+use crate::command::{self, Code, Command::*, CommandSet, Message::*, Mode, Motion};
+use crate::geometry::Row;
+use crate::glyph::GlyphLayout;
+
+impl CommandSet {
+    /// The set of the serial displays of IBM's and Toshiba's SurePOS.
+    pub const IBM: Self = Self("ibm");
+}
+
+pub(crate) const GENERIC: Dialect = Dialect {
+    set: CommandSet::IBM,
+    rules: &[COMMON, logic::COMMON],
+    // The one glyph of the Logic Controls mode.
+    tolerated: &[&[row(&[ETX], Form::Skip(6))]],
+    pages: &[(Pc437, 0x00), (Pc857, 0x05), (Pc852, 0x03), (Pc855, 0x04), (Pc862, 0x06), (Pc863, 0x07), (Katakana, 0x01)],
+    // One driver disputes these. The manual's `0A` is page 808, which is PC866 with `€` for `¤`.
+    doubtful_pages: &[(Pc858, 0x02), (Pc865, 0x09), (Pc866, 0x0A)],
+    charts: Maker::Ibm,
+    glyph_layout: GlyphLayout::BytePerRow,
+    first_glyph: Code(0x15),
+    last_glyph: Code(0x1E),
+    reset_keeps_glyphs: true,
+    power_on_emulation: Some(command::Emulation::LogicControls),
+    start_up: &[Emulation(command::Emulation::Ibm)],
+    // A glyph has nine bytes of parameters.
+    filler: Some(&[CR; 9]),
+    cursor_comes_back: true,
+    ..logic::GENERIC
+};
+
+const COMMON: &[Rule] = &[
+    TEXT,
+    plain(&[NUL, 0], Emulation(command::Emulation::LogicControls)),
+    plain(&[NUL, 1], Emulation(command::Emulation::Ibm)),
+    row(&[STX], Form::Page),
+    row(&[ETX], Form::Glyph),
+    // On one unit the marquee stopped when the lower row was written.
+    text(&[ENQ], Marquee(Row::UPPER), 0, 45),
+    plain(&[BS], Backspace),
+    plain(&[HT], Move(Motion::Right)).only_when_asked(),
+    plain(&[LF], Move(Motion::Down)),
+    plain(&[CR], Move(Motion::RowStart)).only_when_asked(),
+    plain(&[SI], SelfTest),
+    row(&[DLE], Form::Cell { first: 0 }),
+    plain(&[DC1], Mode(Mode::Overwrite)),
+    plain(&[DC2], Mode(Mode::VerticalScroll)),
+    plain(&[DC3], ShowCursor(true)),
+    plain(&[DC4], ShowCursor(false)),
+];

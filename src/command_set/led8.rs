@@ -1,0 +1,57 @@
+//! LED8: eight seven-segment digits and four lamps.
+
+use super::control::*;
+use super::dialect::*;
+use super::rule::*;
+use crate::command::{self, Codes, Command::*, CommandSet, Message::*, Motion};
+use crate::geometry::{Row, Size};
+use crate::wire::Baud;
+
+impl CommandSet {
+    /// The set of the 8-digit LED displays. They have no letters, and show a frame's last amount.
+    pub const LED8: Self = Self("led8");
+}
+
+pub(crate) const GENERIC: Dialect = Dialect {
+    tolerated: &[EPSON_PREAMBLE],
+    size: Size::of(8, 1),
+    digits_only: true,
+    baud: Baud(2400),
+    // CR shows a half-sent number, so it stands between clears. `STX L` can swallow four bytes.
+    filler: Some(&[CLR, CR, CLR, CLR]),
+    ..Dialect::new(CommandSet::LED8, &[COMMON])
+};
+
+const COMMON: &[Rule] = &[
+    TEXT,
+    plain(&[CLR], Clear),
+    // A number needs one digit at least.
+    plain(&[CLR], Message(Line(Row::UPPER), Codes::EMPTY)),
+    // Eight digits, and the points between them.
+    text(&[ESC, b'Q', b'A'], Line(Row::UPPER), 1, 15),
+    row(&[ESC, b's'], Form::Choice(&[
+        (b'0', Lamp(None)),
+        (b'1', Lamp(Some(command::Lamp::Price))),
+        (b'2', Lamp(Some(command::Lamp::Total))),
+        (b'3', Lamp(Some(command::Lamp::Tendered))),
+        (b'4', Lamp(Some(command::Lamp::Change))),
+    ])),
+    plain(&[ESC, b'@'], Initialize),
+    plain(&[CR], Move(Motion::RowStart)).only_when_asked(),
+    row(&[STX, b'L'], Form::Lamps).only_when_asked(),
+    plain(&[CAN], ClearRow).only_when_asked(),
+    row(&[ESC, b'_'], Form::Choice(&[(b'0', ShowCursor(false)), (b'1', ShowCursor(true))])).only_when_asked(),
+    row(&[ESC, b'l'], Form::Cell { first: b'1' }).only_when_asked(),
+    row(&[STX, b'B'], Form::Choice(&[
+        (b'0', SwitchBaud(Baud(9600))),
+        (b'1', SwitchBaud(Baud(4800))),
+        (b'2', SwitchBaud(Baud(2400))),
+        (b'3', SwitchBaud(Baud(1200))),
+        (b'4', SwitchBaud(Baud(600))),
+        (b'5', SwitchBaud(Baud(300))),
+    ])).only_when_asked(),
+];
+
+/// Openbravo's driver sends these commands of `epson` to the display too.
+const EPSON_PREAMBLE: &[Rule] =
+    &[row(&[ESC, b'='], Form::Skip(1)), row(&[ESC, b't'], Form::Skip(1)), row(&[US, b'C'], Form::Skip(1))];

@@ -1,0 +1,43 @@
+//! Wincor Nixdorf: a few of the VT100's escape sequences. There is no reset.
+
+use super::control::*;
+use super::dialect::*;
+use super::rule::*;
+use crate::charset::{CodePage::*, NationalSet};
+use crate::command::{Command::*, CommandSet, Motion};
+use crate::wire::Parity;
+
+impl CommandSet {
+    /// The set of Wincor Nixdorf's BA63 and BA66.
+    pub const WINCOR: Self = Self("wincor");
+}
+
+pub(crate) const GENERIC: Dialect = Dialect {
+    tolerated: &[&[plain(&[ESC, b'[', b'K'], ClearToRowEnd)]],
+    pages: &[(Pc858, 0x34), (Pc850, 0x31), (Pc866, 0x35)],
+    doubtful_pages: &[(Pc437, 0x30), (Pc852, 0x32), (Pc857, 0x33), (Pc737, 0x36), (Pc862, 0x37), (Katakana, 0x63)],
+    one_character_set: true,
+    edges: Edges::Wincor,
+    clear_keeps_cursor: true,
+    // No command waits for more than one byte that is not a digit.
+    filler: Some(&[CR]),
+    resizable: true,
+    parity: Parity::Odd,
+    ..Dialect::new(CommandSet::WINCOR, &[COMMON])
+};
+
+const COMMON: &[Rule] = &[
+    TEXT,
+    plain(&[BS], Move(Motion::Left)),
+    plain(&[CR], Move(Motion::RowStart)),
+    plain(&[LF], Move(Motion::Down)),
+    plain(&[ESC, b'[', b'H'], Move(Motion::Home)),
+    plain(&[ESC, b'[', b'2', b'J'], Clear),
+    plain(&[ESC, b'[', b'0', b'K'], ClearToRowEnd),
+    plain(&[ESC, b'[', b'0', b'c'], ReadId),
+    row(&[ESC, b'['], Form::DecimalRowColumn).then(b"H"),
+    row(&[ESC, b'R'], national(NationalSet::Denmark2, 0)),
+    plain(&[ESC, b'R', 11], NationalSet(NationalSet::Spain2)),
+    plain(&[ESC, b'R', 12], NationalSet(NationalSet::LatinAmerica)),
+    row(&[ESC, b'R'], Form::Page),
+];

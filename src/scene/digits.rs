@@ -1,0 +1,72 @@
+//! A layer on a display of seven-segment digits, which shows its last amount and nothing else.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::effect::Animation;
+use super::layers::{Content, Layer};
+use super::typeset::Typesetter;
+use super::{Action, Effect, Moment, Pace, Scene, View};
+use crate::error::Result;
+use crate::geometry::{Row, Size};
+use crate::screen::{Cell, number_cells};
+use crate::text::last_amount;
+
+/// Sets the digits, and gives the time at which they next change.
+pub(super) fn compose(layer: &Layer, view: &View, setter: &mut Typesetter) -> Option<Duration> {
+    let columns = setter.palette.profile.size().columns();
+    for row in layer.rows.iter().rev() {
+        let (source, blink) = match &row.content {
+            Content::Line(source) => (source, None),
+            // A marquee or a typewriter would show parts of the number, so they stand still.
+            Content::Effect(animation, started) => {
+                let start = started.filter(|_| view.pace == Pace::Live);
+                let blink =
+                    start.and_then(|call| animation.blink_at(view.start_of(call), view.now));
+                (animation.source(), blink)
+            }
+            Content::Cells(cells) => {
+                cells.iter().for_each(|&cell| setter.cell(cell));
+                break;
+            }
+            _ => continue,
+        };
+        match last_amount([source].into_iter(), columns) {
+            Ok(None) => {}
+            Ok(Some(amount)) => {
+                let is_lit = blink.is_none_or(|blink| blink.0);
+                let text = if is_lit { amount.as_bytes() } else { &[] };
+                for cell in number_cells(text, columns) {
+                    setter.cell(cell);
+                }
+                return blink.map(|blink| blink.1);
+            }
+            Err(error) => {
+                setter.refuse(error);
+                break;
+            }
+        }
+    }
+    setter.pad_to(columns);
+    None
+}
+
+impl Scene {
+    /// An effect that stops short of the end of a standard row stands beside the amount, and leaves
+    /// that as it is. Any other takes the place of its row.
+    pub(super) fn animate_digits(
+        &mut self,
+        row: Row,
+        effect: &Effect,
+        call: Moment,
+    ) -> Result<Action> {
+        let (size, own) = (self.protocol.profile.frame_size(), self.controls.own_font());
+        let blanks = || std::iter::repeat_n(Cell::BLANK, size.columns()).collect();
+        let animation = Animation::new(effect, size, own, blanks)?;
+        if animation.end() >= Size::STANDARD.columns() {
+            let content = Content::Effect(Arc::new(animation), Some(call));
+            self.replace_row(row, self.row_text(content));
+        }
+        self.finish_frame(call)
+    }
+}
