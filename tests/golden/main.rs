@@ -6,15 +6,20 @@ mod catalogue;
 mod common;
 mod coverage;
 mod firich;
+mod ibm;
 mod ld220;
+mod led8;
+mod ncr;
 mod other_models;
 mod patterns;
 mod pos7300;
+mod posiflex;
 mod reading;
 mod sheet;
 mod tables;
 mod terms;
 mod unknown_model;
+mod wincor;
 
 use pole_display::Profile;
 use reading::decoded;
@@ -26,6 +31,11 @@ fn vectors() -> Vec<Vector> {
         ld220::vectors(),
         bcd1000::vectors(),
         pos7300::vectors(),
+        led8::vectors(),
+        wincor::vectors(),
+        ibm::vectors(),
+        ncr::vectors(),
+        posiflex::vectors(),
         other_models::vectors(),
         unknown_model::vectors(),
     ]

@@ -1,4 +1,4 @@
-//! The manuals' example glyphs, and two that test what the examples cannot.
+//! The sources' example glyphs, and two that test what the examples cannot.
 
 use pole_display::{Glyph, glyph};
 
@@ -66,4 +66,26 @@ pub const NARROW: Glyph = glyph!(
      #....
      #....
      #...."
+);
+
+/// The example of the Arduino library FutabaVfdM202MD10C, which drives the tube of an IBM display.
+pub const TWO_CROSSES: Glyph = glyph!(
+    "#.#..
+     .#...
+     #.#..
+     .....
+     ..#.#
+     ...#.
+     ..#.#"
+);
+
+/// The example of the driver posiflex-usb-display.
+pub const ROUBLE: Glyph = glyph!(
+    ".###.
+     .#..#
+     .#..#
+     ####.
+     .#...
+     ####.
+     .#..."
 );

@@ -34,13 +34,17 @@ fn without_setup(profile: &'static str, table: fn(&mut Sheet)) -> Vec<Vector> {
 
 /// Pages have Epson's own numbers, and the hp-ld220's glyph layout is overruled as a lone dissent.
 fn epson(s: &mut Sheet) {
+    epson_without_pages_and_glyphs(s);
+    glyphs::up_to_7e(s);
+    s.each(CodePage, "1B 74 _", EPSON_PAGES);
+    s.each(CodePage, "1B 74 _", DM_D110_PAGES);
+}
+
+pub fn epson_without_pages_and_glyphs(s: &mut Sheet) {
     epson::common(s);
     epson::no_bixolon_commands(s);
     epson::no_punctuation(s);
     epson::no_annunciators(s);
-    glyphs::up_to_7e(s);
-    s.each(CodePage, "1B 74 _", EPSON_PAGES);
-    s.each(CodePage, "1B 74 _", DM_D110_PAGES);
     // 255 turns some displays off and blinks others.
     s.refuses(blink(255));
     s.refuses(Light(Light::Off));
