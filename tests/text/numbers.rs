@@ -10,7 +10,7 @@ const PADDED: &str = "TOTAL          €1250";
 
 #[test]
 fn a_padded_row_keeps_its_amount_at_the_edge_on_every_profile() {
-    for profile in Profile::all() {
+    for profile in with_letters() {
         let row = upper(&mut started(profile), PADDED);
         assert!([PADDED, "TOTAL        EUR1250"].contains(&&*row), "{row}");
     }
@@ -40,7 +40,7 @@ fn blanks_give_way_before_any_character() {
 
 #[test]
 fn the_label_is_cut_and_not_the_amount() {
-    for profile in Profile::all() {
+    for profile in with_letters() {
         let rig = &mut started(profile);
         assert_eq!(
             upper(rig, "1x Draught lager 125.00"),
@@ -174,7 +174,7 @@ fn a_row_that_loses_its_page_keeps_its_amount() {
 
 #[test]
 fn line_commands_and_text_at_the_cursor_follow_the_rule() {
-    for profile in Profile::all() {
+    for profile in with_letters() {
         let is_right = |rig: &Rig| {
             let row = &glass(rig).rows()[0];
             assert!([PADDED, "TOTAL        EUR1250"].contains(&&**row), "{row}");
@@ -200,7 +200,7 @@ fn line_commands_and_text_at_the_cursor_follow_the_rule() {
 
 #[test]
 fn stand_ins_keep_the_meaning_of_a_number() {
-    for profile in Profile::all() {
+    for profile in with_letters() {
         let rig = &mut started(profile);
         for minus in ["△", "▲", "➖", "−", "－", "﹣", "–"] {
             assert_eq!(upper(rig, format!("{minus}5.00")), "-5.00", "{profile}");

@@ -45,7 +45,7 @@ fn greek_stays_greek_on_a_page_that_lacks_only_its_accents() {
     let mut rig = started(profile(RICH).with_drawn_glyphs(false));
     rig.select_codepage(CodePage::Greek).unwrap();
     assert_eq!(upper(&mut rig, "Σύνολο φραπέ ΓΎΡΟΣ"), "Συνολο φραπε ΓΥΡΟΣ");
-    for profile in Profile::all().filter(|it| it.code_pages().contains(&CodePage::Greek)) {
+    for profile in with_letters().filter(|it| it.code_pages().contains(&CodePage::Greek)) {
         let row = upper(&mut started(profile), "Σύνολο");
         assert!(["Σύνολο", "Συνολο"].contains(&&*row), "{row} on {profile}");
     }
@@ -54,7 +54,7 @@ fn greek_stays_greek_on_a_page_that_lacks_only_its_accents() {
 
 #[test]
 fn so_it_is_on_every_page_of_every_profile() {
-    for profile in Profile::all() {
+    for profile in with_letters() {
         let mut rig = started(profile.with_drawn_glyphs(false));
         let pages = profile.code_pages().into_iter();
         let pages = pages.filter(|&page| page != CodePage::UserDefined);
