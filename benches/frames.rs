@@ -61,7 +61,7 @@ fn measure<Rows: AsRef<[&'static str]>>(name: &str, profile: Profile, frames: &[
 fn main() -> Result {
     println!("workload  profile           bytes repaint  per frame      µs  of 38400");
     let named = ["dm-d110/epson".parse()?, "bcd1000/bixolon".parse()?];
-    let sets = Profile::all().filter(|profile| profile.model().is_none());
+    let sets = Profile::all().filter(|profile| profile.model().is_none() && !profile.is_numeric());
     let profiles = Vec::from_iter(named.into_iter().chain(sets));
     for workload in WORKLOADS {
         for &profile in &profiles {
