@@ -185,8 +185,8 @@ fn word_affix(text: &[Symbol], range: Range<usize>, after_number: bool) -> Optio
     let is_letter = |c: char| c.is_alphabetic() && !is_currency_sign(c);
     let parts_word = |at| is_letter(char_before(text, at)) && is_letter(char_at(text, at));
     let word = &text[range.clone()];
-    let has_sign = characters(word).any(is_currency_sign);
-    let is_candidate = has_sign || is_letter(char_at(word, 0));
+    let first = char_at(word, 0);
+    let is_candidate = is_letter(first) || is_currency_sign(first);
     if !is_candidate || parts_word(range.start) || parts_word(range.end) {
         None
     } else if after_number
@@ -199,7 +199,7 @@ fn word_affix(text: &[Symbol], range: Range<usize>, after_number: bool) -> Optio
         // Pence and cents: `50p`.
         let follows_digit = after_number && is_digit(char_before(text, range.start));
         follows_digit.then_some(Affix::CurrencyName)
-    } else if has_sign {
+    } else if characters(word).any(is_currency_sign) {
         is_currency(word).then_some(Affix::CurrencySign)
     } else {
         let is_one_word = word.iter().filter(|it| it.is_blank()).count() <= 1;

@@ -1,9 +1,16 @@
 //! What counts as a currency beside a number, and the letters for a sign that the display lacks.
 
+use std::sync::LazyLock;
+
+use arrayvec::ArrayVec;
+
 use super::symbol::{Symbol, char_at, characters};
 
 /// No currency is written with more characters.
 pub(super) const LONGEST_CURRENCY: usize = 8;
+
+/// A code or name, padded with `\0`.
+type Name = [char; LONGEST_CURRENCY];
 
 /// Codes where the sign has one currency, and else the usual letters.
 const SIGNS: &[(char, &str)] = &[
@@ -84,17 +91,28 @@ pub(super) fn is_currency(text: &[Symbol]) -> bool {
         };
     }
     let name = text.strip_suffix(&[Symbol::of('.')]).unwrap_or(text);
-    let typed = (name.iter()).map(|it| if it.is_blank() { '_' } else { it.character() });
-    let in_capitals = !typed.clone().any(char::is_lowercase);
-    let is_typed = |listed: &str| {
-        let capitals = listed.chars().flat_map(char::to_uppercase);
-        listed.chars().eq(typed.clone()) || (in_capitals && capitals.eq(typed.clone()))
-    };
     // Arabic abbreviates every currency as two letters with a point between.
     let arabic = |at| matches!(char_at(name, at), '\u{621}'..='\u{6D3}');
-    (name.len() == 3 && arabic(0) && char_at(name, 1) == '.' && arabic(2))
-        || (text.len() == 3 && capitals(text) && CODES.split(' ').any(is_typed))
-        || NAMES.split(' ').any(is_typed)
+    (name.len() == 3 && arabic(0) && char_at(name, 1) == '.' && arabic(2)) || is_listed(name)
+}
+
+fn is_listed(name: &[Symbol]) -> bool {
+    static SORTED: LazyLock<ArrayVec<Name, 512>> = LazyLock::new(|| {
+        let in_capitals = |name: &str| name_of(name.chars().flat_map(char::to_uppercase));
+        let listed = CODES.split(' ').chain(NAMES.split(' '));
+        let listed = listed.filter_map(|name| name_of(name.chars()));
+        let all = listed.chain(NAMES.split(' ').filter_map(in_capitals));
+        let mut names = ArrayVec::from_iter(all);
+        names.sort_unstable();
+        names
+    });
+    let typed = (name.iter()).map(|it| if it.is_blank() { '_' } else { it.character() });
+    name_of(typed).is_some_and(|name| SORTED.binary_search(&name).is_ok())
+}
+
+fn name_of(mut characters: impl Iterator<Item = char>) -> Option<Name> {
+    let name = std::array::from_fn(|_| characters.next().unwrap_or_default());
+    characters.next().is_none().then_some(name)
 }
 
 /// The letters for the sign at an index. Beside the letters of a country, a sign gives only the

@@ -139,20 +139,22 @@ pub(crate) fn lay_out_parts(
 
 /// The row of a line that fits and needs no stand-in or reordering, as nearly every line does.
 fn as_typed(source: &Source, width: usize, palette: &Palette) -> Option<RowChars> {
-    let (mut row, mut label_end) = (RowChars::new(), None);
+    let (mut row, mut length, mut label_end) = (RowChars::from([' '; MAX_COLUMNS]), 0, None);
+    row.truncate(width);
     for (at, &symbol) in source.text.iter().enumerate() {
         if source.split == Some(at) {
-            label_end = Some(row.len());
+            label_end = Some(length);
         }
         match symbol {
-            _ if row.len() + symbol.count() > width => return None,
-            Symbol::Char(c, None) if palette.has(c) && !bidi::is_right_to_left(c) => row.push(c),
-            Symbol::Blanks(count) => row.extend(std::iter::repeat_n(' ', count.into())),
+            Symbol::Char(c, None) if palette.has(c) && !bidi::is_right_to_left(c) => {
+                *row.get_mut(length)? = c;
+            }
             Symbol::Char(..) => return None,
+            Symbol::Blanks(_) => {}
         }
+        length += symbol.count();
     }
-    let blanks = width - row.len();
-    row.extend(std::iter::repeat_n(' ', blanks));
+    let blanks = width.checked_sub(length)?;
     match label_end {
         Some(1..) if blanks == 0 => return None,
         Some(end) => row[end..].rotate_right(blanks),

@@ -4,24 +4,50 @@ use unicode_normalization::char::decompose_canonical;
 
 pub(super) const MOST_LOOK_ALIKES: usize = 2;
 
-/// Each character, and the one that a reader will take for it.
-const LOOK_ALIKES: &[(&str, &str)] = &[
-    // What a national set replaces.
-    (r"[]{}\|`~$", "()()/!'-¤"),
-    ("µμĐÐșțȘȚşţŞŢº∆ς«»‹›", "μµÐĐşţŞŢșțȘȚ°Δσ\"\"''"),
-    ("ґҐєЄїЇіІјЈ׳״־·•", "гГеЕiIiIjJ'\"-•·"),
-];
-
 /// Single characters that could stand in, best first: a look-alike, and the letter without accents.
 pub(super) fn look_alikes(c: char) -> impl Iterator<Item = char> {
     look_alike(c).into_iter().chain(unaccented(c))
 }
 
+/// The character that a reader will take for this one.
 pub(super) fn look_alike(c: char) -> Option<char> {
-    let mut pairs = LOOK_ALIKES
-        .iter()
-        .flat_map(|(from, to)| from.chars().zip(to.chars()));
-    pairs.find(|pair| pair.0 == c).map(|pair| pair.1)
+    Some(match c {
+        // What a national set replaces.
+        '[' | '{' => '(',
+        ']' | '}' => ')',
+        '\\' => '/',
+        '|' => '!',
+        '$' => '¤',
+        '`' | '‹' | '›' | '׳' => '\'',
+        '~' | '־' => '-',
+        '«' | '»' | '״' => '"',
+        'µ' => 'μ',
+        'μ' => 'µ',
+        'Đ' => 'Ð',
+        'Ð' => 'Đ',
+        'ș' => 'ş',
+        'ț' => 'ţ',
+        'Ș' => 'Ş',
+        'Ț' => 'Ţ',
+        'ş' => 'ș',
+        'ţ' => 'ț',
+        'Ş' => 'Ș',
+        'Ţ' => 'Ț',
+        'º' => '°',
+        '∆' => 'Δ',
+        'ς' => 'σ',
+        'ґ' => 'г',
+        'Ґ' => 'Г',
+        'є' => 'е',
+        'Є' => 'Е',
+        'ї' | 'і' => 'i',
+        'Ї' | 'І' => 'I',
+        'ј' => 'j',
+        'Ј' => 'J',
+        '·' => '•',
+        '•' => '·',
+        _ => return None,
+    })
 }
 
 /// The base of a letter that has accents. A kana's voicing mark is no accent, and `≠` no letter.

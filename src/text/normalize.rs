@@ -42,6 +42,12 @@ pub(super) fn normalize_line<'a>(
     normalize(text, own).map(|c| if c == '\n' { ' ' } else { c })
 }
 
+/// Whether normalising leaves any text of such characters as it is. They are the usual letters of
+/// Latin, Greek and Cyrillic, and the currency signs.
+pub(super) fn is_plain(c: char) -> bool {
+    matches!(c, ' '..='~' | '¡'..='¬' | '®'..='ſ' | 'Έ'..='ώ' | 'Ѐ'..='џ' | '₠'..='₿')
+}
+
 /// Whether a grapheme cluster is more than a blank or nothing once it is normalised.
 pub(super) fn is_solid(cluster: &str) -> bool {
     (cluster.chars()).any(|c| !(c.is_whitespace() || is_invisible(c) || is_mark(c)))
@@ -125,4 +131,18 @@ pub(super) fn is_mark(c: char) -> bool {
         matches!(c, '\u{300}'..='\u{6FF}' | '\u{1AB0}'..='\u{20FF}' | '\u{FE20}'..='\u{FE2F}');
     let silent = || deunicode::deunicode_char(c).is_none_or(|text| text.trim().is_empty());
     !c.is_ascii() && is_combining_mark(c) && (accent || silent())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn plain_characters_need_no_normalising() {
+        for c in ('\0'..='\u{FFFF}').filter(|&c| is_plain(c)) {
+            let text = format!("{c}{c}e{c}1{c} {c}");
+            assert_eq!(String::from_iter(normalize(&text, &OwnFont::new())), text);
+            assert!(!is_mark(c));
+        }
+    }
 }

@@ -25,6 +25,10 @@ impl Slots<'_> {
     /// Changes `glyphs` so that every ink can be had, and replaces each pattern with its code. If
     /// the codes run out, gives the patterns that found one.
     pub fn assign(&self, inks: &mut [Ink], glyphs: &mut GlyphMap) -> Result<(), Vec<Glyph>> {
+        let is_code = |ink: &Ink| matches!(ink, Ink::Code(_));
+        if glyphs.iter().next().is_none() && inks.iter().all(is_code) {
+            return Ok(());
+        }
         let mut used: Used = [false; 256];
         for ink in inks.iter() {
             if let Ink::Code(code) = *ink {

@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::layout::{Cut, label_room};
-use super::normalize::{is_solid, normalize_line};
+use super::normalize::{is_plain, is_solid, normalize_line};
 use super::number::{final_amount, numbers};
 use super::symbol::{Symbol, characters, symbols, trimmed};
 use super::{Align, Line, OwnFont};
@@ -46,7 +46,7 @@ impl Source {
             align: line.align,
             ..Self::default()
         };
-        if !source.push_ascii(&line.text) {
+        if !source.push_plain(&line.text) {
             let read = |text| symbols(normalize_line(text, own));
             source.cut = read_ends(&line.text, read, END, &mut source.text);
         }
@@ -56,16 +56,19 @@ impl Source {
         source
     }
 
-    /// Adds short printable ASCII, which needs no normalising, and says whether it was that.
-    fn push_ascii(&mut self, text: &str) -> bool {
-        if text.len() > END || !text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
-            return false;
-        }
-        for run in text.as_bytes().chunk_by(|&a, &b| a == b' ' && b == b' ') {
-            self.text.push(match run[0] {
-                b' ' => Symbol::Blanks(run.len() as u16),
-                byte => Symbol::Char(byte.into(), None),
-            });
+    /// Adds a short text that needs no normalising, and says whether it was that.
+    fn push_plain(&mut self, text: &str) -> bool {
+        let start = self.text.len();
+        for c in text.chars() {
+            let has_room = self.text.len() - start < END;
+            match self.text[start..].last_mut() {
+                Some(Symbol::Blanks(count)) if c == ' ' => *count = count.saturating_add(1),
+                _ if is_plain(c) && has_room => self.text.push(Symbol::of(c)),
+                _ => {
+                    self.text.truncate(start);
+                    return false;
+                }
+            }
         }
         true
     }
@@ -76,23 +79,23 @@ impl Source {
         self.cut = keep_start(&mut label, END).or(self.cut);
         self.text = label;
         let split = self.text.len();
-        if !self.push_ascii(amount) {
+        if !self.push_plain(amount) {
             (self.text).extend(symbols(normalize_line(amount, own)).take(END));
         }
         self.split = (self.text.len() > split).then_some(split);
     }
 
-    /// The characters that are not cut off whatever the code page, with one blank for each run.
+    /// The characters that have a say in the choice of a code page: those that are not cut off
+    /// whatever the page. A line of ASCII has none.
     pub fn in_reach(&self, columns: usize) -> impl Iterator<Item = char> + Clone {
+        let is_ascii = characters(&self.text).all(|c| c.is_ascii());
+        let text = if is_ascii { &[] } else { &self.text[..] };
         let amount_at = match self.split {
-            Some(split) => split,
-            // Which part is the amount matters only to characters that speak for a page.
-            None if self.text.len() < columns || characters(&self.text).all(|c| c.is_ascii()) => {
-                self.text.len()
-            }
-            None => final_amount(&self.text).map_or(self.text.len(), |it| it.number.whole.start),
+            Some(split) => split.min(text.len()),
+            None if text.len() <= columns => text.len(),
+            None => final_amount(text).map_or(text.len(), |it| it.number.whole.start),
         };
-        let (label, amount) = self.text.split_at(amount_at);
+        let (label, amount) = text.split_at(amount_at);
         let room = trimmed(label).start + label_room(columns, trimmed(amount).len());
         let first_line = characters(label).take_while(|&c| c != '\n');
         first_line.take(room).chain(characters(amount))
