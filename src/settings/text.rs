@@ -69,7 +69,7 @@ impl Text {
             let word = text.get(span.clone()).unwrap_or_default().to_lowercase();
             let is_boolean = ["true", "false"].contains(&word.as_str());
             if !is_boolean || respellings == MOST_RESPELLINGS {
-                let problem = format!("{}, in `{}`", error.message(), line_at(&text, span.start));
+                let problem = syntax_problem(error.message(), line_at(&text, span.start));
                 return Err(SettingsError::at(&text, span.start, problem));
             }
             text.replace_range(span, &word);
@@ -78,9 +78,24 @@ impl Text {
     }
 }
 
-/// The start of the line that holds a byte offset.
-fn line_at(text: &str, offset: usize) -> String {
+/// The line that holds a byte offset.
+fn line_at(text: &str, offset: usize) -> &str {
     let start = text.get(..offset).and_then(|before| before.rfind('\n'));
     let line = text[start.map_or(0, |at| at + 1)..].lines().next();
-    String::from_iter(line.unwrap_or_default().trim().chars().take(LONGEST_QUOTE))
+    line.unwrap_or_default().trim_ascii()
+}
+
+/// Quotes the line, and names the causes that its author could not see in it.
+fn syntax_problem(message: &str, line: &str) -> String {
+    let is_odd_space = |c: char| c.is_whitespace() && !c.is_ascii();
+    let advice = if line.contains(char::REPLACEMENT_CHARACTER) {
+        ": the line is not valid text, so save the file as UTF-8"
+    } else if line.contains(is_odd_space) {
+        ": the line has a no-break or wide space, so type its spaces again"
+    } else if line.contains('\\') {
+        ": put a value with backslashes in single quotes"
+    } else {
+        ""
+    };
+    format!("{message}, in `{line:.LONGEST_QUOTE$}`{advice}")
 }
