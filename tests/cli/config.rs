@@ -36,6 +36,28 @@ fn a_flag_beats_a_variable_and_a_variable_beats_the_file() {
 }
 
 #[test]
+fn a_flag_that_states_the_default_beats_the_file() {
+    let desk = desk_with("port = 'file:wire'\ndata_bits = 7\nshared_with_printer = true");
+    desk.run("--config till.toml show é").done();
+    assert!(desk.wire().is_ascii() && desk.wire().ends_with(b"\x1B=\x01"));
+    desk.run("--config till.toml --data-bits 8 --shared-with-printer=false show é")
+        .done();
+    assert_shows(&desk.display("epson"), ["é", ""]);
+    assert_eq!(find(&desk.wire(), b"\x1B=\x01"), None);
+}
+
+#[test]
+fn a_shared_link_is_handed_back_to_the_printer() {
+    let desk = Desk::new();
+    desk.run("--port file:wire --shared-with-printer show Tea")
+        .done();
+    let mut display = desk.display("epson");
+    display.feed(b"Receipt");
+    assert_shows(&display, ["Tea", ""]);
+    assert_eq!(display.printed(), b"Receipt");
+}
+
+#[test]
 fn both_samples_work_as_they_are() {
     let desk = desk_with(include_str!("../samples/settings-0.1.toml"));
     desk.run("--config till.toml --port file:wire show Tea")

@@ -82,3 +82,17 @@ fn a_numeric_display_shows_the_last_amount_or_nothing_at_all() {
         .failed(&["1,250"]);
     assert_eq!(desk.display("led8").rows(), ["     3.60"]);
 }
+
+#[test]
+fn a_lamp_is_lit_on_a_numeric_display_and_ignored_on_others() {
+    let desk = Desk::new();
+    desk.run("--port file:wire --profile led8 show --lamp Change Tea 7.60")
+        .done();
+    assert_eq!(
+        desk.display("led8").lamps(),
+        pole_display::command::Lamps::CHANGE
+    );
+    desk.run("--port file:wire show --lamp change Tea 7.60")
+        .done();
+    assert_shows(&desk.display("epson"), ["Tea", "7.60"]);
+}

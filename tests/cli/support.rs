@@ -263,3 +263,13 @@ pub fn boxed(upper: &str, lower: &str) -> String {
     let edge = "─".repeat(20);
     format!("┌{edge}┐\n│{upper:20}│\n│{lower:20}│\n└{edge}┘\n")
 }
+
+/// Waits until something holds.
+#[track_caller]
+pub fn eventually(mut holds: impl FnMut() -> bool) {
+    let deadline = Instant::now() + PATIENCE;
+    while !holds() {
+        assert!(Instant::now() < deadline, "it never came to hold");
+        thread::sleep(Duration::from_millis(10));
+    }
+}

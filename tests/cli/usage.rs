@@ -4,9 +4,10 @@ use pole_display::Profile;
 
 use crate::support::*;
 
-const COMMANDS: [&str; 11] = [
+const COMMANDS: [&str; 12] = [
     "show",
     "stream",
+    "serve",
     "print",
     "decode",
     "emulate",
@@ -79,6 +80,10 @@ fn wrong_usage_is_one_line_and_status_2() {
     for (words, hint) in [
         ("--profile nonsense show a", "the nearest are"),
         ("--stop-bits 3 show a", "1, 2"),
+        ("stream --json --every-frame", "--every-frame"),
+        ("serve --listen till", "ADDRESS:PORT"),
+        ("serve --allow-origin *", "https://till.example.com"),
+        ("serve --allow-origin https://a.example/pos", "no path"),
         ("--port ftp://till show a", "tcp://HOST:PORT"),
         ("--baud 0 show a", "9600"),
         ("--data-bits 9 show a", "7, 8"),

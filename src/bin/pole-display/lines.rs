@@ -100,6 +100,24 @@ impl Lines {
         Ok(Self::in_encoding(input, encoding, &start))
     }
 
+    /// As `new`, but junk in the first line does not pass for UTF-16 and spoil every later line.
+    /// JSON starts with ASCII characters, so UTF-16 is believed only if the input does.
+    pub fn of_json(mut input: Input, stated: Option<Encoding>) -> Outcome<Self> {
+        let start = first_line(&mut input)?;
+        let starts_as_json = |encoding: &'static encoding_rs::Encoding| {
+            let text = encoding.decode(&start[..start.len() & !1]).0;
+            let is_plain = |c: char| c.is_ascii_graphic() || c.is_ascii_whitespace();
+            !text.is_empty() && text.chars().take(3).all(is_plain)
+        };
+        if start.starts_with(b"\xEF\xBB\xBF")
+            || [UTF_16LE, UTF_16BE].into_iter().any(starts_as_json)
+        {
+            return Self::new(input, stated);
+        }
+        let encoding = stated.unwrap_or(Encoding::Standard(UTF_8));
+        Ok(Self::in_encoding(input, encoding, &start))
+    }
+
     fn in_encoding(input: Input, encoding: Encoding, start: &[u8]) -> Self {
         Self {
             input,

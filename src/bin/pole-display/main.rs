@@ -11,12 +11,15 @@ mod identify;
 mod input;
 mod lines;
 mod list;
+mod message;
 mod options;
 mod print;
+mod serve;
 mod setup;
 mod show;
 mod stream;
 mod talk;
+mod watched;
 
 use std::process::ExitCode;
 
@@ -33,6 +36,7 @@ use options::Options;
   pole-display demo
   pole-display --port /dev/ttyUSB0 identify
   pole-display --port COM3 --profile cd5220 show \"Rye bread\" 2.40
+  pole-display --config display.toml serve
   pole-display emulate --link /tmp/display
 
 Exit status: 0 done, 1 failed, 2 wrong usage.")]
@@ -47,6 +51,7 @@ struct Cli {
 enum Job {
     Show(show::Show),
     Stream(stream::Stream),
+    Serve(serve::Serve),
     Print(print::Print),
     Decode(decode::Decode),
     Emulate(emulate::Emulate),
@@ -80,6 +85,7 @@ fn run(Cli { job, options }: Cli) -> Outcome {
     match job {
         Job::Show(show) => show.run(&options),
         Job::Stream(stream) => stream.run(&options),
+        Job::Serve(serve) => serve.run(&options),
         Job::Print(print) => print.run(&options),
         Job::Decode(decode) => decode.run(&options),
         Job::Emulate(emulate) => emulate.run(&options),

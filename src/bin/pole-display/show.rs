@@ -4,10 +4,10 @@ use std::io::{self, IsTerminal};
 
 use clap::{Args, ValueEnum};
 use pole_display::transport::Writer;
-use pole_display::{Brightness, Capabilities, Driver, Frame, Line, PoleDisplay};
+use pole_display::{Brightness, Capabilities, Driver, Frame, Lamp, Line, PoleDisplay};
 
 use crate::failure::{Failure, Outcome};
-use crate::options::{Options, Parsed, row_text};
+use crate::options::{Options, Parsed, one_of, row_text, spelled};
 use crate::talk;
 
 /// Show one or two rows of text, wait until they have left, and exit
@@ -31,6 +31,10 @@ pub struct Show {
     /// From 1, the dimmest, to 4
     #[arg(long, value_name = "LEVEL", value_parser = brightness)]
     brightness: Option<Brightness>,
+
+    /// The lamp to light on an LED display: price, total, tendered or change
+    #[arg(long, value_parser = |name: &str| one_of(name, Lamp::ALL, spelled))]
+    lamp: Option<Lamp>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -82,10 +86,14 @@ impl Show {
 
     fn frame(&self) -> Frame<'_> {
         let rows = [&self.upper].into_iter().chain(&self.lower);
-        Frame::from_iter(rows.map(match self.align {
+        let frame = Frame::from_iter(rows.map(match self.align {
             Align::Left => Line::left,
             Align::Center => Line::center,
             Align::Right => Line::right,
-        }))
+        }));
+        match self.lamp {
+            Some(lamp) => frame.with_lamp(lamp),
+            None => frame,
+        }
     }
 }

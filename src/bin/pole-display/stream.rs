@@ -1,28 +1,30 @@
 //! `stream`: a frame for each line of text.
 
+mod json;
+
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::Args;
 use pole_display::background::Status;
 use pole_display::transport::Port;
-use pole_display::{Driver, Error, Frame, Handle, LinkError, PoleDisplay};
+use pole_display::{Driver, Frame, PoleDisplay};
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
 use crate::input::Input;
 use crate::lines::{Encoding, Lines};
 use crate::options::Options;
-use crate::talk;
+use crate::watched;
 
 /// Show a frame for each line of a file or pipe, its rows separated by a tab
 ///
 /// If lines come faster than the display takes them, only the newest is shown. If the link goes
-/// down, it is tried until it is back.
+/// down, it is tried until it is back. A bad line ends the command, unless --json is given.
 #[derive(Args)]
-#[command(after_help = "Examples:
-  printf 'Rye bread\\tTOTAL 2.40\\n' | pole-display stream
-  pole-display --port COM3 stream --every-frame --encoding windows-1252 sale.txt")]
+#[command(after_help = r#"Examples:
+  printf 'Rye bread\tTOTAL 2.40\n' | pole-display stream
+  echo '{"rows": ["Tea", {"label": "TOTAL", "amount": "1.20"}]}' | pole-display stream --json
+  pole-display --port COM3 stream --every-frame --encoding windows-1252 sale.txt"#)]
 pub struct Stream {
     /// The lines, or - for standard input
     #[arg(default_value = "-")]
@@ -32,6 +34,10 @@ pub struct Stream {
     #[arg(long)]
     every_frame: bool,
 
+    /// Read a JSON message from each line, and print a reply to each
+    #[arg(long, conflicts_with = "every_frame")]
+    json: bool,
+
     /// For text that is not UTF-8 or UTF-16, such as windows-1252, cp850 or shift_jis
     #[arg(long, value_name = "NAME", value_parser = Encoding::parse)]
     encoding: Option<Encoding>,
@@ -40,6 +46,9 @@ pub struct Stream {
 impl Stream {
     pub fn run(&self, options: &Options) -> Outcome {
         let (settings, profile) = (options.settings()?, options.profile()?);
+        if self.json {
+            return json::run(Input::open(&self.file)?, self.encoding, &settings, profile);
+        }
         // The virtual display is redrawn where it was, so the echo of a typed line has to go.
         let typed = self.file.as_os_str() == "-" && io::stdin().is_terminal();
         let drawn = settings.port == Port::Virtual && io::stdout().is_terminal();
@@ -48,14 +57,13 @@ impl Stream {
             let mut display = Driver::open_with(&settings, profile)?;
             return self.show_lines(input, &mut display, |_| Ok(()));
         }
-        let mut display = Handle::open_with(&settings, profile)?;
-        display.on_status(announcer())?;
+        let mut display = watched::open(&settings, profile)?;
         let shown = self.show_lines(input, &mut display, |display| match display.status() {
-            Status::Down(error) if is_for_good(&error) => Err(error.into()),
+            Status::Down(error) if watched::is_for_good(&error) => Err(error.into()),
             _ => Ok(()),
         });
         // After a bad line, dropping the handle sends the one before it.
-        shown.and_then(|()| finish(&display, settings.timeout))
+        shown.and_then(|()| watched::finish(&display, settings.timeout))
     }
 
     fn show_lines<D: PoleDisplay>(
@@ -82,35 +90,5 @@ impl Stream {
             check(display)?;
         }
         Ok(())
-    }
-}
-
-/// The `virtual` port's output does not open again.
-fn is_for_good(error: &LinkError) -> bool {
-    matches!(error.clone().into(), Failure::OutputClosed)
-}
-
-fn announcer() -> impl FnMut(&Status) + Send {
-    let mut down = false;
-    move |status| match status {
-        Status::Down(error) if !is_for_good(error) => {
-            talk::note(format_args!("the link is down, still trying: {error}"));
-            down = true;
-        }
-        Status::Up if down => {
-            talk::note("the link is back");
-            down = false;
-        }
-        _ => {}
-    }
-}
-
-/// The time-out counts time without progress. A link that makes none goes down, which ends this.
-fn finish(display: &Handle, timeout: Duration) -> Outcome {
-    loop {
-        match display.flush(timeout.max(Duration::from_millis(100))) {
-            Err(Error::StillPending) => {}
-            done => return Ok(done?),
-        }
     }
 }

@@ -1,0 +1,54 @@
+//! HTTP replies.
+
+use http_body_util::Full;
+use hyper::body::Bytes;
+use hyper::header::{self, HeaderValue};
+use hyper::{Response, StatusCode};
+use pole_display::Error;
+use serde_json::Value;
+
+use crate::message::{self, Refusal};
+
+pub type Reply = Response<Full<Bytes>>;
+
+/// The page loads nothing, talks only to this server, and cannot be framed by another site.
+const POLICY: &str = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; \
+    img-src data:; connect-src 'self'; form-action 'none'; base-uri 'none'; frame-ancestors 'none'";
+
+pub fn with_type(content_type: &'static str, body: impl Into<Bytes>) -> Reply {
+    let mut reply = Response::new(Full::new(body.into()));
+    for (name, value) in [
+        (header::CONTENT_TYPE, content_type),
+        // Dolibarr writes with a GET, which a cache must not answer.
+        (header::CACHE_CONTROL, "no-store"),
+        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+        (header::CONTENT_SECURITY_POLICY, POLICY),
+    ] {
+        (reply.headers_mut()).insert(name, HeaderValue::from_static(value));
+    }
+    reply
+}
+
+pub fn text(text: &'static str) -> Reply {
+    with_type("text/plain; charset=utf-8", text)
+}
+
+pub fn json(status: StatusCode, value: &Value) -> Reply {
+    let mut reply = with_type("application/json", format!("{value}\n"));
+    *reply.status_mut() = status;
+    reply
+}
+
+pub fn error(status: StatusCode, problem: impl ToString) -> Reply {
+    json(status, &message::error_reply(problem))
+}
+
+pub fn status_of(result: &Result<(), Refusal>) -> StatusCode {
+    match result {
+        Ok(()) => StatusCode::OK,
+        Err(Refusal::Display(Error::QueueFull { .. } | Error::Stopped)) => {
+            StatusCode::SERVICE_UNAVAILABLE
+        }
+        Err(_) => StatusCode::BAD_REQUEST,
+    }
+}
