@@ -114,7 +114,10 @@ impl CodeTable {
         if character == Self::BLANK {
             return None;
         }
-        let index = self.characters.iter().position(|&held| held == character)?;
+        // Without an early exit, the compiler compares a whole row of the chart at once.
+        let holds = |row: &[char]| (row.iter()).fold(false, |any, &it| any | (it == character));
+        let start = 16 * self.characters.chunks_exact(16).position(holds)?;
+        let index = (start..128).find(|&at| self.characters[at] == character)?;
         Some(Self::FIRST + index as u8)
     }
 }

@@ -23,6 +23,7 @@ fuzz_target!(|input: (till::Setting, &[u8])| {
     });
     till::run(input.0, &Vec::from_iter(calls.take(12)));
     receipt::run(input.0, input.1);
+    receipt::run_numeric(input.1);
 });
 
 /// Bytes that are not UTF-8 become letters of many scripts, which chance would seldom spell.

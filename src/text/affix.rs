@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::currency::{LONGEST_CURRENCY, is_currency, is_currency_sign};
 use super::number::{Number, digits_at, is_digit, is_percent, is_sign};
 use super::symbol::{Symbol, char_at, char_before, characters};
+use super::word::is_letter;
 
 /// A number has each kind at most once on a side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -182,7 +183,6 @@ fn affix_ending_at(text: &[Symbol], floor: usize, end: usize) -> Option<(Affix, 
 
 /// A currency, or after the number an accountant's `CR` or `DR`. It may not be part of a word.
 fn word_affix(text: &[Symbol], range: Range<usize>, after_number: bool) -> Option<Affix> {
-    let is_letter = |c: char| c.is_alphabetic() && !is_currency_sign(c);
     let parts_word = |at| is_letter(char_before(text, at)) && is_letter(char_at(text, at));
     let word = &text[range.clone()];
     let first = char_at(word, 0);

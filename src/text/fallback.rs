@@ -6,6 +6,7 @@ use super::look_alike::look_alike;
 use super::normalize::is_emoji;
 use super::number::{is_digit, is_raised_point, is_sign};
 use super::symbol::{Symbol, char_at, char_before};
+use super::word::is_letter;
 use super::{Palette, currency};
 
 const MOST_LETTERS: usize = 12;
@@ -73,7 +74,7 @@ pub(super) fn in_ascii(palette: &Palette, text: &[Symbol], at: usize) -> Spellin
     let starts_number = after.is_ascii_digit() || currency::is_currency_sign(after);
     let needs_blank = (ends_in_digit && after.is_ascii_digit()) || (ends_in_dash && starts_number);
     let parting = needs_blank.then_some(' ');
-    let neighbour = if after.is_alphabetic() { after } else { before };
+    let neighbour = if is_letter(after) { after } else { before };
     let capitals = c.is_uppercase() && neighbour.is_uppercase();
     let cased = |c: char| if capitals { c.to_ascii_uppercase() } else { c };
     let letters = letters.chars().take(MOST_LETTERS).map(cased);
@@ -87,6 +88,6 @@ fn transliterate(c: char) -> Option<&'static str> {
         return Some(listed.1);
     }
     let letters = deunicode::deunicode_char(c)?.trim();
-    let is_name = is_emoji(c) || (!c.is_alphanumeric() && letters.len() > 4);
+    let is_name = is_emoji(c) || (letters.len() > 4 && !c.is_alphanumeric());
     (!is_name && !letters.is_empty() && letters != "[?]").then_some(letters)
 }

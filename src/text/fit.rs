@@ -10,11 +10,11 @@ use std::ops::Range;
 
 use arrayvec::ArrayVec;
 
-use super::Palette;
 use super::cell::{Cell, OnLoss, report_losses, spell};
 use super::layout::{Cut, label_room};
 use super::number::{final_amount, is_digit, is_unit, numbers};
 use super::symbol::{Symbol, char_before, characters, trimmed};
+use super::{Palette, word};
 use crate::command::Codes;
 use crate::error::{Error, Result};
 
@@ -213,7 +213,7 @@ pub(super) fn run_together(last: &Cell, amount: &[Cell]) -> bool {
 
 /// Whether a cut after the symbol `last` leaves the start of a unit on a number: `5k` for `5kg`.
 fn parts_unit(text: &[Symbol], last: usize, first_lost: usize) -> bool {
-    let is_letter = |c: &char| c.is_alphabetic();
+    let is_letter = |c: &char| word::is_letter(*c);
     let start = last + 1
         - characters(&text[..=last])
             .rev()

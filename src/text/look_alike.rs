@@ -2,6 +2,8 @@
 
 use unicode_normalization::char::decompose_canonical;
 
+use super::word::is_letter;
+
 pub(super) const MOST_LOOK_ALIKES: usize = 2;
 
 /// Single characters that could stand in, best first: a look-alike, and the letter without accents.
@@ -52,10 +54,10 @@ pub(super) fn look_alike(c: char) -> Option<char> {
 
 /// The base of a letter that has accents. A kana's voicing mark is no accent, and `≠` no letter.
 pub(super) fn unaccented(c: char) -> Option<char> {
-    let (mut base, mut only_accents) = (None, c.is_alphabetic());
+    let (mut base, mut only_accents) = (None, true);
     decompose_canonical(c, |part| match base {
         None => base = Some(part),
         Some(_) => only_accents &= matches!(part, '\u{300}'..='\u{6FF}'),
     });
-    base.filter(|&base| only_accents && base != c)
+    base.filter(|&base| only_accents && base != c && is_letter(c))
 }

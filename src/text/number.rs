@@ -9,6 +9,7 @@ use super::affix::with_affixes;
 use super::currency::{LONGEST_CURRENCY, is_currency_sign};
 use super::normalize::NO_BREAK_SPACE;
 use super::symbol::{Symbol, char_at, char_before, characters, trimmed};
+use super::word::is_letter;
 
 /// The most characters of a word or of punctuation that stay with an amount.
 const LONGEST_COMPANION: usize = 5;
@@ -82,7 +83,7 @@ pub(super) fn final_amount(text: &[Symbol]) -> Option<Amount> {
     let tied = char_before(text, start) == NO_BREAK_SPACE && !number.has_currency;
     let word_end = start - usize::from(tied);
     let letters = characters(&text[..word_end]).rev();
-    let letters = letters.take_while(|c| c.is_alphabetic()).count();
+    let letters = letters.take_while(|&c| is_letter(c)).count();
     let after_number = is_digit(char_before(text, word_end - letters));
     let start = match letters {
         1..=LONGEST_COMPANION if !after_number => word_end - letters,

@@ -3,7 +3,7 @@
 //! Here the layout's habit of keeping too much is no help: what cannot be read in exactly one way
 //! is refused.
 
-use arrayvec::ArrayString;
+use arrayvec::{ArrayString, ArrayVec};
 
 use super::affix::dash_for_cents;
 use super::currency::is_currency_sign;
@@ -79,7 +79,8 @@ impl Candidate<'_> {
         let (number, digits) = (&self.number, characters(self.digits()));
         let in_decimal = |c| !matches!(c, ':' | '/' | '-' | '^') && (c.is_ascii() || !is_digit(c));
         let parts = self.digits().split(|it| it.character() == '.');
-        let is_date = parts.clone().count() == 3 && parts.clone().nth(1).is_some_and(is_short);
+        let lengths = ArrayVec::<_, 4>::from_iter(parts.map(<[_]>::len).take(4));
+        let is_date = matches!(lengths[..], [_, 1 | 2, 1 | 2 | 4]);
         let is_count = matches!(
             char_before(self.line, number.whole.start),
             '#' | '№' | 'x' | '×'
@@ -197,10 +198,6 @@ impl Candidate<'_> {
             && !self.whole().any(is_currency_sign);
         !is_currency && MULTIPLIERS.iter().any(|it| word.clone().eq(it.chars()))
     }
-}
-
-fn is_short(part: &[Symbol]) -> bool {
-    part.len() < 3
 }
 
 /// Whether these are plain digits, or groups with one kind of separator: threes, or in India pairs

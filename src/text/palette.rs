@@ -90,7 +90,8 @@ impl Palette<'_> {
             _ => {}
         }
         let usable = |code: &Code| *code <= self.last_code && !is_taken(*code);
-        let low = self.national.code(c).map(Code).filter(usable);
+        let low = (self.national != NationalSet::Usa).then(|| self.national.code(c));
+        let low = low.flatten().map(Code).filter(usable);
         low.or_else(|| self.profile.table(page?).code(c).map(Code).filter(usable))
     }
 
@@ -98,25 +99,30 @@ impl Palette<'_> {
     /// keeps the present page, or takes the first.
     pub fn choose_page(&mut self, text: impl Iterator<Item = char> + Clone) {
         let foreign = text.filter(|c| !c.is_ascii() && !self.own.contains_key(c));
-        let missing = |page: Option<CodePage>| {
+        // What a page misses, if that is less than `limit`.
+        let missing = |page: Option<CodePage>, limit: (usize, usize)| {
             let held = |c: char| self.code(c, page).is_some();
-            let lacking = foreign
-                .clone()
-                .filter(|&c| !kana::cells(c).into_iter().all(held));
-            lacking.fold((0, 0), |(count, distance), c| {
-                let rank = look_alikes(c).position(held);
-                (count + 1, distance + rank.unwrap_or(MOST_LOOK_ALIKES))
+            let mut lacking = (foreign.clone()).filter(|&c| !kana::cells(c).into_iter().all(held));
+            lacking.try_fold((0, 0), |(count, distance), c| {
+                let rank = look_alikes(c).position(held).unwrap_or(MOST_LOOK_ALIKES);
+                Some((count + 1, distance + rank)).filter(|&sum| sum < limit)
             })
         };
-        if self.page.is_some() && missing(self.page) == (0, 0) {
-            return;
-        }
         let listed = self.profile.dialect.pages.iter().map(|entry| entry.0);
         let listed = self
             .profile
             .page_without_command()
             .into_iter()
             .chain(listed);
-        self.page = (self.page.into_iter().chain(listed)).min_by_key(|&page| missing(Some(page)));
+        let (mut best, mut least) = (None, (usize::MAX, 0));
+        for page in self.page.into_iter().chain(listed) {
+            if let Some(missed) = missing(Some(page), least) {
+                (best, least) = (Some(page), missed);
+            }
+            if least == (0, 0) {
+                break;
+            }
+        }
+        self.page = best;
     }
 }

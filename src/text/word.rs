@@ -21,7 +21,15 @@ pub(super) enum Style {
 }
 
 pub(super) fn is_letter(c: char) -> bool {
-    c.is_alphabetic() && !c.is_numeric() && !is_currency_sign(c)
+    match c {
+        // The usual characters come first, since Unicode's tables are slow to search.
+        '\0'..='\x7F' => c.is_ascii_alphabetic(),
+        'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ʯ' | 'Ḁ'..='ỿ' | 'Α'..='Ρ' | 'Σ'..='ώ' | 'Ѐ'..='ҁ' => {
+            true
+        }
+        '\u{5D0}'..='\u{5EA}' | 'ァ'..='ヺ' => true,
+        _ => !is_currency_sign(c) && c.is_alphabetic() && !c.is_numeric(),
+    }
 }
 
 /// The word that starts at an index. An apostrophe inside it does not end it.

@@ -314,4 +314,9 @@ proptest! {
     ) {
         receipt::run(setting, &choices);
     }
+
+    #[test]
+    fn a_display_of_digits_never_shows_another_number(choices in vec(any::<u8>(), 200)) {
+        receipt::run_numeric(&choices);
+    }
 }

@@ -67,6 +67,8 @@ struct Number {
     core: String,
     /// All of it, in each way that it may be shown.
     spellings: Vec<String>,
+    /// As a display of digits shows it, unless it is a time, date or percentage.
+    bare: Option<String>,
 }
 
 impl Number {
@@ -92,6 +94,7 @@ impl Number {
             let decimals = dice.pick(&[2, 2, 2, 1, 3]);
             core += &format!("{mark}{}", dice.digits(decimals));
         }
+        let unsigned = core.replace('_', "").replace(mark, ".");
         let zero = u32::from(dice.pick(&ZEROS));
         let in_script = |c: char| {
             c.to_digit(10)
@@ -113,7 +116,8 @@ impl Number {
             "C_N", "N_C", "C_N", "N_C", "-C_N", "C_-N", "-N_C", "C_N-", "N_C-", "N-_C", "(C_N)", "(N_C)",
             "+N_C",
         ]);
-        if kind < 2 || currency[0] == "%" {
+        let is_money = kind > 1 && currency[0] != "%";
+        if !is_money {
             pattern = "N_C";
         }
         let write = |digits: &str, currency: &str, blank: &str, minus: &str| {
@@ -129,7 +133,15 @@ impl Number {
         };
         let shown_blank = if blank.is_empty() { "" } else { " " };
         let spell = |currency: &&str| write(&core, currency, shown_blank, "-");
+        let sign = if pattern.contains(['-', '(']) {
+            "-"
+        } else {
+            ""
+        };
+        // Nobody writes the yen or the won with a decimal comma, and `¥1,000` is a thousand.
+        let is_real = mark == '.' || !["¥", "円", "₩"].contains(&currency[0]);
         Self {
+            bare: (is_money && is_real).then(|| format!("{sign}{unsigned}")),
             typed: write(&typed.unwrap(), currency[0], blank, minus),
             spellings: currency.iter().map(spell).collect(),
             core,
@@ -374,4 +386,30 @@ fn check_blanks(text: &str, row: &str, has_amount: bool) {
     }
     let left_the_edge = has_amount && text.len() >= row.len() && row.ends_with(' ');
     assert!(!left_the_edge, "{row:?} for {text:?}");
+}
+
+/// A display of digits shows the amount of a split line or of a padded one, or refuses it.
+pub fn run_numeric(choices: &[u8]) {
+    let profile = Profile::all().find(Profile::is_numeric).unwrap();
+    let entry = Entry::new(&mut Dice(choices.iter()), 20);
+    let amount = entry.numbers.last().filter(|_| entry.has_amount);
+    let Some(bare) = amount.and_then(|it| it.bare.as_ref()) else {
+        return;
+    };
+    let mut lines = vec![Line::split(&entry.label, entry.amount())];
+    // A bare number in parentheses may be a count.
+    if entry.adjacent == 1 && !entry.amount().starts_with('(') {
+        lines.push(entry.text().into());
+    }
+    for line in lines {
+        let mut display = Driver::new(Emulator::new(profile), profile);
+        match display.show(Frame::from([line.clone()])) {
+            Ok(()) => assert_eq!(display.transport().rows()[0].trim(), bare, "{line:?}"),
+            Err(Error::AmountTooWide { .. }) => {
+                assert!(bare.replace('.', "").len() > 8, "{line:?}")
+            }
+            Err(Error::AmbiguousAmount { .. }) => {}
+            Err(error) => panic!("{error}: {line:?}"),
+        }
+    }
 }
