@@ -148,7 +148,8 @@ impl Scene {
         let action = next.apply(request, now)?;
         let same_frame = self.ends_in_frame()
             && matches!(request, Request::Line(..) | Request::Frame(_))
-            && self.layers.shows_the_same_as(&next.layers);
+            && self.layers.shows_the_same_as(&next.layers)
+            && self.controls.screen().settings == next.controls.screen().settings;
         let changes_nothing = match action {
             Action::None | Action::Raw(_) => true,
             Action::Print(..) => self.revision == Revision::default(),

@@ -10,7 +10,7 @@ use std::thread;
 use std::time::Duration;
 
 use common::profile;
-use pole_display::background::Status;
+use pole_display::background::{Effect, Idle, Simulator, Status};
 use pole_display::transport::Transport;
 use pole_display::*;
 
@@ -151,6 +151,88 @@ fn if_the_thread_dies_callers_get_an_error() {
     assert!(matches!(handle.flush(PATIENCE), Err(Error::Stopped)));
     assert!(matches!(handle.clear(), Err(Error::Stopped)));
     assert!(matches!(handle.status(), Status::Stopped));
+}
+
+#[test]
+fn every_watcher_hears_of_the_end_although_one_panics() {
+    let (handle, _, _) = gated();
+    let (sender, heard) = mpsc::channel();
+    let listen = |sender: mpsc::Sender<()>| {
+        move |status: &Status| {
+            if let Status::Stopped = status {
+                sender.send(()).unwrap();
+            }
+        }
+    };
+    handle.on_status(listen(sender.clone())).unwrap();
+    // The panic waits until the last watcher is there.
+    let (go, gate) = mpsc::channel::<()>();
+    let panics = move |_: &Status| {
+        gate.recv().ok();
+        panic!("the watcher was told to panic");
+    };
+    handle.on_status(panics).unwrap();
+    handle.on_status(listen(sender)).unwrap();
+    drop(go);
+    for _ in 0..2 {
+        heard.recv_timeout(PATIENCE).unwrap();
+    }
+    assert!(matches!(handle.flush(PATIENCE), Err(Error::Stopped)));
+}
+
+#[test]
+fn effects_work_through_a_trait_object_on_a_clock_that_is_moved_by_hand() {
+    let (simulator, handle) = Simulator::new(profile("epson")).unwrap();
+    let mut display: Box<dyn PoleDisplay> = Box::new(handle.clone());
+    let second = Duration::from_secs(1);
+    let shown = || {
+        let rows = simulator.emulator().rows();
+        assert_eq!(handle.rows(), rows);
+        rows.concat()
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    (display.set_idle(60 * second, Idle::Clock("Closed".into()))).unwrap();
+    display.animate(Row::UPPER, Effect::blink("9.60")).unwrap();
+    display.flush(PATIENCE).unwrap();
+    assert_eq!(shown(), "9.60");
+    simulator.advance(second / 2);
+    assert_eq!(shown(), "");
+    display.show_for(Frame::from(["Thanks"]), second).unwrap();
+    assert_eq!(shown(), "Thanks");
+    simulator.advance(90 * second);
+    assert_eq!(shown(), "Closed 12:01:30");
+    display.cancel_idle().unwrap();
+    drop((display, handle));
+    assert_eq!(simulator.emulator().rows()[0].trim(), "9.60");
+}
+
+#[test]
+fn a_driver_refuses_what_it_cannot_move_and_has_nothing_to_flush() {
+    let mut display = common::started(profile("epson"));
+    let errors = [
+        display.animate(Row::UPPER, Effect::blink("9.60")),
+        display.show_for(Frame::default(), PATIENCE),
+        display.set_idle(PATIENCE, Idle::Frame(Frame::default())),
+    ];
+    assert!(
+        errors
+            .iter()
+            .all(|it| matches!(it, Err(Error::NeedsHandle)))
+    );
+    display.cancel_idle().and(display.flush(PATIENCE)).unwrap();
+    assert_eq!(common::take_bytes(&mut display), []);
+}
+
+#[test]
+fn an_emulator_can_be_watched_while_a_handle_drives_it() {
+    let glass = Arc::new(Mutex::new(Emulator::new(profile("epson"))));
+    let display = Handle::new(Arc::clone(&glass), profile("epson")).unwrap();
+    display.write_line(Row::UPPER, "Tea").unwrap();
+    display.flush(PATIENCE).unwrap();
+    assert_eq!(glass.lock().unwrap().rows(), display.rows());
+    assert_eq!(display.rows()[0].trim(), "Tea");
 }
 
 #[cfg(target_os = "linux")]
