@@ -1,4 +1,5 @@
-//! Bytes and time for each frame, from text to the transport.
+//! Bytes and time for each frame, from text to the transport. An argument picks the lines that
+//! hold it, as in `cargo bench --bench frames -- ticker`.
 
 #[path = "support/repaint.rs"]
 mod repaint;
@@ -11,6 +12,8 @@ use pole_display::transport::Writer;
 use pole_display::*;
 use repaint::plain_repaint_of_a_row;
 use support::{WORKLOADS, median_time, microseconds};
+
+type Frames = Vec<Frame<'static>>;
 
 /// Counts bytes and keeps none.
 struct Tally(usize);
@@ -33,23 +36,43 @@ fn started(profile: Profile) -> Result<Driver<Writer<Tally>>> {
     Ok(display)
 }
 
-fn play<Rows: AsRef<[&'static str]>>(display: &mut Driver<Writer<Tally>>, frames: &[Rows]) {
-    for rows in frames {
-        let frame = rows.as_ref().iter().copied().collect();
-        display.show(frame).expect("the frame fits");
-    }
+fn play(display: &mut Driver<Writer<Tally>>, frames: &Frames) -> Result {
+    (frames.iter()).try_for_each(|frame| display.show(frame.clone()))
+}
+
+fn workloads() -> Vec<(&'static str, Frames)> {
+    let given = WORKLOADS.map(|it| (it.name, it.frames().into_iter().map(Frame::from).collect()));
+    let wrapped = include_str!("workloads/wrapped.txt").lines();
+    let items = include_str!("workloads/multilingual.tsv").lines();
+    let item = |line: &'static str| {
+        let fields = Vec::from_iter(line.split('\t'));
+        let line = |at: usize| Line::split(fields[at], fields[at + 1]);
+        Frame::new(line(0), line(2))
+    };
+    let mut all = Vec::from(given);
+    all.push(("wrapped", wrapped.map(Frame::wrapped).collect()));
+    all.push(("multilingual", items.map(item).collect()));
+    all
 }
 
 /// Prints a line: the bytes of one pass from a blank screen, and the time of a frame.
-fn measure<Rows: AsRef<[&'static str]>>(name: &str, profile: Profile, frames: &[Rows]) -> Result {
+fn measure(name: &str, profile: Profile, frames: &Frames) -> Result {
+    let title = format!("{name:12} {profile:16}");
+    let mut filters = std::env::args().skip(1).filter(|it| !it.starts_with('-'));
+    if !filters.all(|filter| title.contains(&filter)) {
+        return Ok(());
+    }
     let mut display = started(profile)?;
-    play(&mut display, frames);
+    if let Err(error) = play(&mut display, frames) {
+        println!("{title} {error}");
+        return Ok(());
+    }
     let bytes = display.transport().get_ref().0;
-    let time = median_time(|| play(&mut display, frames));
+    let time = median_time(|| play(&mut display, frames).expect("it was shown before"));
     let mut wire = WireFormat::default();
     wire.baud = Baud::new(38400)?;
     println!(
-        "{name:9} {profile:16} {bytes:6} {:7} {:10.1} {:7.2} {:9.2}%",
+        "{title} {bytes:6} {:7} {:10.1} {:7.2} {:9.2}%",
         plain_repaint_of_a_row(profile) * profile.size().rows() * frames.len(),
         bytes as f64 / frames.len() as f64,
         microseconds(time, frames.len()),
@@ -59,39 +82,48 @@ fn measure<Rows: AsRef<[&'static str]>>(name: &str, profile: Profile, frames: &[
 }
 
 fn main() -> Result {
-    println!("workload  profile           bytes repaint  per frame      µs  of 38400");
-    let named = ["dm-d110/epson".parse()?, "bcd1000/bixolon".parse()?];
-    let sets = Profile::all().filter(|profile| profile.model().is_none() && !profile.is_numeric());
+    println!("workload     profile           bytes repaint  per frame      µs  of 38400");
+    let (epson, workloads) = ("dm-d110/epson".parse::<Profile>()?, workloads());
+    let named = [epson, "bcd1000/bixolon".parse()?, "pos7300/epson".parse()?];
+    let sets = Profile::all().filter(|profile| profile.model().is_none());
     let profiles = Vec::from_iter(named.into_iter().chain(sets));
-    for workload in WORKLOADS {
+    for (name, frames) in &workloads {
         for &profile in &profiles {
-            measure(workload.name, profile, &workload.frames())?;
+            measure(name, profile, frames)?;
         }
     }
 
     println!(
         "\nEvery other cell changes on 40x4: to another letter, to a blank, or beside blanks."
     );
-    let largest = named[0].with_size(Size::new(40, 4)?)?;
+    let largest = epson.with_size(Size::new(40, 4)?)?;
     for (name, pair) in [
         ("letters", ["ab", "ac"]),
         ("blanks", ["ab", "a "]),
         ("sparse", [" b", "  "]),
     ] {
-        let frames = pair.map(|cells| [&*cells.repeat(20).leak(); 4]);
-        measure(name, largest, &frames.repeat(10))?;
+        let frames = pair.map(|cells| Frame::from([&*cells.repeat(20).leak(); 4]));
+        measure(
+            name,
+            largest,
+            &frames.into_iter().cycle().take(20).collect(),
+        )?;
+    }
+    if std::env::args().skip(1).any(|it| !it.starts_with('-')) {
+        return Ok(());
     }
 
-    let (mut display, frames) = (started(named[0])?, WORKLOADS[0].frames());
-    play(&mut display, &frames);
-    let passes = 1_000_000usize.div_ceil(frames.len());
-    let heap =
-        allocation_counter::measure(|| (0..passes).for_each(|_| play(&mut display, &frames)));
-    println!(
-        "\n{} frames of checkout: {} allocations",
-        passes * frames.len(),
-        heap.count_total
-    );
+    println!();
+    for (name, frames) in [&workloads[0], &workloads[3]] {
+        let mut display = started(epson)?;
+        play(&mut display, frames)?;
+        let passes = 1_000_000usize.div_ceil(frames.len());
+        let heap = allocation_counter::measure(|| {
+            (0..passes).for_each(|_| play(&mut display, frames).expect("it was shown before"));
+        });
+        let count = passes * frames.len();
+        println!("{count} frames of {name}: {} allocations", heap.count_total);
+    }
 
     println!("\nescpos-vfd 0.3.0");
     let manifest = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/compare/Cargo.toml");

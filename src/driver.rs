@@ -71,6 +71,18 @@ impl<T: Transport> Driver<T> {
         }
     }
 
+    /// Skips the reset at the start, for a display that an earlier run has set up. The first frame
+    /// then overwrites every row, blanking nothing and waiting for nothing. That suits a program
+    /// that is run once for each item.
+    ///
+    /// It still states the selection, mode, code page and glyphs that the text depends on. It does
+    /// not end string mode or a half-sent command, and leaves the brightness as it is.
+    #[must_use]
+    pub fn without_reset(mut self) -> Self {
+        self.sender.session.skip_reset();
+        self
+    }
+
     /// [`PoleDisplay::write_line`], for a string as well as a [`Line`].
     pub fn write_line<'a>(&mut self, row: Row, line: impl Into<Line<'a>>) -> Result {
         self.perform(Request::Line(row, line.into()))

@@ -14,6 +14,8 @@ use std::time::Duration;
 pub use event::{Event, Meaning};
 pub use glass::CellView;
 
+pub use crate::profile::ScrollTiming;
+
 use crate::charset::{CodePage, NationalSet};
 use crate::codec::{Capabilities, Decoded, Fault, decode_for_printer, decode_tolerantly};
 use crate::command::{Brightness, Command, Lamps, Light, Mode, Peripheral};
@@ -87,6 +89,13 @@ impl Emulator {
     #[must_use]
     pub fn with_format(mut self, format: WireFormat) -> Self {
         (self.listening, self.sending) = (format, format);
+        self
+    }
+
+    /// Chooses between the manuals' two readings of horizontal scroll mode.
+    #[must_use]
+    pub fn with_scroll_timing(mut self, timing: ScrollTiming) -> Self {
+        self.profile.scroll_timing = timing;
         self
     }
 

@@ -6,6 +6,7 @@
 mod digits;
 mod lines;
 mod routes;
+mod scroll;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -16,6 +17,7 @@ use crate::geometry::{Position, Row};
 use crate::profile::Profile;
 use crate::screen::{Cell, Screen};
 use routes::Routes;
+pub(crate) use scroll::{Scroll, Ticker};
 use work::Work;
 
 /// A command of a plan, with its text left in the wanted cells.

@@ -12,7 +12,7 @@ use crate::charset::{CodePage, CodeTable, NationalSet};
 use crate::command::{Code, Command, CommandSet, Setup};
 use crate::command_set::dialect::Dialect;
 use crate::error::{Error, Result};
-use crate::geometry::Size;
+use crate::geometry::{Row, Size};
 use crate::glyph::GlyphLayout;
 use crate::range::RangeError;
 use crate::wire::WireFormat;
@@ -44,6 +44,20 @@ pub struct Profile {
     /// The page that the display's switches or stored settings choose, if known.
     pub(crate) power_on_page: Option<CodePage>,
     pub(crate) power_on_set: NationalSet,
+    hardware_scroll: bool,
+    /// Only an emulator departs from the default.
+    pub(crate) scroll_timing: ScrollTiming,
+}
+
+/// When a full row moves in horizontal scroll mode. The manuals have two readings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ScrollTiming {
+    /// The last cell fills, and the next character moves the row, as Firich and the POS7300 say.
+    #[default]
+    AfterLastColumn,
+    /// Any character in the last column first moves the row, as Epson and Bixolon do to the letter.
+    InLastColumn,
 }
 
 impl Profile {
@@ -56,6 +70,8 @@ impl Profile {
             headroom,
             power_on_page: None,
             power_on_set: NationalSet::Usa,
+            hardware_scroll: model.describes_scrolling,
+            scroll_timing: ScrollTiming::default(),
         }
     }
 
@@ -169,6 +185,21 @@ impl Profile {
         self
     }
 
+    /// Chooses whether a row that keeps moving left is moved by the display's horizontal scroll mode,
+    /// for one byte a step. It is on for `dm-d110`, `bcd1000`, `firich` and `pos7300`, whose manuals
+    /// describe that mode. Turn it off for a clone on which a marquee looks wrong.
+    #[must_use]
+    pub fn with_hardware_scroll(mut self, scroll: bool) -> Self {
+        self.hardware_scroll = scroll;
+        self
+    }
+
+    /// Whether the driver may move a row by horizontal scroll mode unasked.
+    pub(crate) fn may_scroll(&self, row: Row) -> bool {
+        let edges = self.dialect.edges;
+        self.hardware_scroll && edges.describe_scrolling() && edges.scroll_row(row)
+    }
+
     /// Sets the [`headroom`](Self::headroom), from 2 to 65535 bytes.
     pub fn with_headroom(mut self, bytes: usize) -> Result<Self> {
         RangeError::check("headroom", bytes, 2, u16::MAX.into())?;
@@ -273,6 +304,7 @@ impl Profile {
             self.headroom,
             self.power_on_page,
             self.power_on_set,
+            self.hardware_scroll,
         )
     }
 }

@@ -37,6 +37,7 @@ pub(crate) struct Screen {
     pub cursor: Position,
     /// The last cell of a line is written, and the next character scrolls first.
     scroll_pending: bool,
+    scroll_run: Option<ScrollRun>,
     pub settings: Settings,
     pub font: Font,
     pub string_mode: bool,
@@ -48,6 +49,17 @@ pub(crate) struct Screen {
     pub sure_of_lamps: bool,
     pub sure_of_cursor: bool,
     pub sure_of_content: bool,
+}
+
+/// Characters that have come without a break in the last column, in horizontal scroll mode.
+///
+/// By some manuals the first of them moves the row, and by others it only fills the cell. Once they
+/// have replaced the whole row, both readings give the same.
+#[derive(Clone, Copy, Debug)]
+struct ScrollRun {
+    length: usize,
+    /// The screen was sure before the first.
+    was_sure: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,6 +77,7 @@ impl Screen {
             cells: [Cell::BLANK; MAX_CELLS],
             cursor: Position::HOME,
             scroll_pending: false,
+            scroll_run: None,
             settings: Settings::new(profile),
             font: Font::new(profile),
             string_mode: false,
@@ -106,6 +119,7 @@ impl Screen {
     /// Takes away all that is shown. The cursor, the settings and the font stay.
     pub fn erase(&mut self) {
         self.cells.fill(Cell::BLANK);
+        self.scroll_run = None;
         (self.string_mode, self.marquee, self.clock_shown) = (false, None, false);
     }
 
@@ -114,6 +128,21 @@ impl Screen {
         self.cells[cells]
             .iter_mut()
             .for_each(|cell| cell.doubtful = true);
+    }
+
+    /// Forgets what is shown.
+    pub fn doubt_all(&mut self) {
+        self.cells.fill(Cell {
+            shape: Shape::Unknown,
+            doubtful: true,
+            ..Cell::BLANK
+        });
+    }
+
+    /// The row that the next character is sure to move left by one cell.
+    pub fn scrolling_row(&self) -> Option<Row> {
+        let is_settled = |run: ScrollRun| run.length >= self.size.columns();
+        (self.sure_of_content && self.scroll_run.is_some_and(is_settled)).then_some(self.cursor.row)
     }
 
     /// Where the clock is shown.
@@ -139,6 +168,9 @@ impl Screen {
         let needs_ibm_mode = matches!(command, Command::CodePage(_) | Command::DefineGlyphs(..));
         if needs_ibm_mode && self.emulation == Some(Emulation::LogicControls) {
             return Err(Ignored::NotIbmMode);
+        }
+        if !matches!(command, Command::Char(_)) {
+            self.scroll_run = None;
         }
         if self.marquee_is_fragile(profile) {
             (self.marquee, self.cursor) = (None, Position::HOME);

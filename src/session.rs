@@ -10,7 +10,7 @@ use std::time::Duration;
 
 pub(crate) use mirror::Batch;
 
-use crate::command::{Command, Message, Peripheral};
+use crate::command::{Command, Message, Mode, Peripheral};
 use crate::error::Result;
 use crate::scene::{Action, Direct, Hazard, Pace, Payload, Protocol, Revision, Scene, View};
 use mirror::{Activity, Mirror};
@@ -52,6 +52,11 @@ impl Session {
             painter: Painter::new(&protocol.profile),
             painted: None,
         }
+    }
+
+    /// Takes a display that has had no byte yet as one that an earlier run has set up.
+    pub fn skip_reset(&mut self) {
+        self.mirror.skip_reset();
     }
 
     /// How the display listens now.
@@ -252,6 +257,13 @@ impl Session {
 
     fn send_raw(&mut self, bytes: &[u8], scene: &Scene, view: &View) -> Result {
         self.update(scene, view)?;
+        // The bytes expect the application's own mode, and not that of a row that was scrolling.
+        if self.mirror.is_known()
+            && self.mirror.screen().settings.mode == Some(Mode::HorizontalScroll)
+        {
+            self.mirror
+                .change_settings(scene.controls().screen().settings)?;
+        }
         match scene.selects_printer() {
             true if self.mirror.screen().settings.selected == Peripheral::Printer => {}
             true => self.mirror.send(&Command::Select(Peripheral::Printer))?,

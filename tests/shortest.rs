@@ -17,7 +17,7 @@ use support::WORKLOADS;
 fn each_workload_is_within_2_percent_of_the_best_order_search() {
     for profile in ["dm-d110/epson", "bcd1000/bixolon"].map(profile) {
         for workload in WORKLOADS {
-            let mut rig = started(profile);
+            let mut rig = started(profile.with_hardware_scroll(false));
             for rows in workload.frames() {
                 rig.show(Frame::new(rows[0], rows[1])).unwrap();
                 assert_shows(&rig, rows);
@@ -29,6 +29,34 @@ fn each_workload_is_within_2_percent_of_the_best_order_search() {
                 workload.name
             );
         }
+    }
+}
+
+#[test]
+fn scrolling_takes_the_ticker_to_two_bytes_a_step_and_makes_no_workload_worse() {
+    let scrolls = |it: &Profile| *it == it.with_hardware_scroll(true);
+    let able = Profile::all().filter(|it| it.supports(&Command::Mode(Mode::HorizontalScroll)));
+    let profiles = Vec::from_iter(able.filter(scrolls));
+    let mut models = Vec::from_iter(profiles.iter().filter_map(Profile::model));
+    models.dedup();
+    assert_eq!(models, ["firich", "bcd1000", "pos7300", "dm-d110"]);
+    for (profile, workload) in profiles
+        .into_iter()
+        .flat_map(|it| WORKLOADS.map(|load| (it, load)))
+    {
+        let [with, without] = [true, false].map(|scroll| {
+            let mut rig = started(profile.with_hardware_scroll(scroll));
+            for rows in workload.frames() {
+                rig.show(Frame::from(rows)).unwrap();
+                assert_shows(&rig, rows);
+            }
+            take_bytes(&mut rig).len()
+        });
+        let most = match workload.name {
+            "ticker" => 2 * workload.frames().len(),
+            _ => without,
+        };
+        assert!(with <= most, "{profile}, {}: {with}", workload.name);
     }
 }
 

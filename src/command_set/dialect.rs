@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::rule::{Pages, Rule};
 use crate::charset::{CodePage, Maker};
 use crate::command::{Code, Command, CommandSet, Emulation, Light, Mode, ScreenSaver};
-use crate::geometry::Size;
+use crate::geometry::{Row, Size};
 use crate::glyph::GlyphLayout;
 use crate::wire::{Baud, Parity};
 
@@ -87,6 +87,21 @@ pub(crate) enum Edges {
     Mixed,
     /// None: emulated as Bixolon's, and never trusted.
     Undocumented,
+}
+
+impl Edges {
+    pub fn describe_scrolling(self) -> bool {
+        matches!(
+            self,
+            Self::Bixolon | Self::Firich | Self::Pos7300 | Self::Mixed
+        )
+    }
+
+    /// Whether horizontal scroll mode is sure to apply to a row. Without a window, a POS7300 keeps
+    /// it to the upper one.
+    pub fn scroll_row(self, row: Row) -> bool {
+        row == Row::UPPER || !matches!(self, Self::Pos7300 | Self::Mixed)
+    }
 }
 
 impl Dialect {

@@ -7,7 +7,7 @@ use arrayvec::ArrayVec;
 use super::Step;
 use super::routes::{Cost, Node, Routes, node};
 use crate::geometry::{MAX_CELLS, Row};
-use crate::screen::{Cell, Screen};
+use crate::screen::{Cell, Screen, Shape};
 
 /// A set of pieces, a bit for each.
 pub(super) type Pieces = u128;
@@ -73,7 +73,11 @@ impl Work {
             .filter(|&cell| now[cell] != wanted[cell])
             .map(|cell| cell as u8)
             .collect();
-        let kept = |cell: usize| !wanted[cell].is_blank() && now[cell].shape == wanted[cell].shape;
+        // A cell that is not known may already show what is wanted.
+        let kept = |cell: usize| {
+            !wanted[cell].is_blank()
+                && [wanted[cell].shape, Shape::Unknown].contains(&now[cell].shape)
+        };
         let may_wipe = |mut cells: Range<usize>| !cells.any(kept);
 
         // Blanks are pieces of their own only where a clear could do them.

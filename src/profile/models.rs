@@ -20,6 +20,8 @@ pub(super) struct Model {
     pub headroom: usize,
     /// Initialising empties the input buffer, so bytes that follow at once are lost.
     pub slow_to_initialize: bool,
+    /// Its manual says what horizontal scroll mode does.
+    pub describes_scrolling: bool,
     pub dialects: &'static [Dialect],
 }
 
@@ -44,11 +46,13 @@ pub(super) const UNKNOWN: Model = Model {
     name: None,
     headroom: 40,
     slow_to_initialize: true,
+    describes_scrolling: false,
     dialects: GENERIC,
 };
 
 const FIRICH: Model = Model {
     name: Some("firich"),
+    describes_scrolling: true,
     dialects: &[
         Dialect {
             rules: &[
@@ -121,6 +125,7 @@ const LD220_EPSON: Dialect = Dialect {
 
 const LD220: Model = Model {
     name: Some("ld220"),
+    describes_scrolling: false,
     headroom: 128,
     slow_to_initialize: false,
     dialects: &[
@@ -158,6 +163,7 @@ const LD220: Model = Model {
 
 const BCD1000: Model = Model {
     name: Some("bcd1000"),
+    describes_scrolling: true,
     slow_to_initialize: false,
     dialects: &[Dialect {
         draws_glyphs: true,
@@ -168,6 +174,7 @@ const BCD1000: Model = Model {
 
 const POS7300: Model = Model {
     name: Some("pos7300"),
+    describes_scrolling: true,
     dialects: &[
         Dialect {
             rules: &[
@@ -248,6 +255,7 @@ const POS7300: Model = Model {
 
 pub(super) const DM_D110: Model = Model {
     name: Some("dm-d110"),
+    describes_scrolling: true,
     headroom: 40,
     slow_to_initialize: false,
     dialects: &[Dialect {

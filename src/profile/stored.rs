@@ -64,6 +64,8 @@ pub(crate) struct Table {
     drawn_glyphs: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     headroom: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hardware_scroll: Option<bool>,
 }
 
 impl Table {
@@ -100,6 +102,7 @@ impl Table {
             glyph_layout: changed(built_in.glyph_layout, own.glyph_layout).map(AnyCase),
             drawn_glyphs: changed(built_in.draws_glyphs, own.draws_glyphs),
             headroom: changed(base.headroom, profile.headroom),
+            hardware_scroll: changed(base.hardware_scroll, profile.hardware_scroll),
         };
         // A driver's profile also follows commands, such as a new attention code, that have no key.
         match table.build() {
@@ -134,6 +137,9 @@ impl Table {
         }
         if let Some(AnyCase(layout)) = self.glyph_layout {
             profile = profile.with_glyph_layout(layout);
+        }
+        if let Some(scroll) = self.hardware_scroll {
+            profile = profile.with_hardware_scroll(scroll);
         }
         if let Some(draw) = self.drawn_glyphs {
             profile = profile.with_drawn_glyphs(draw);

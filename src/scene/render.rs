@@ -250,7 +250,10 @@ impl Scene {
         for (code, glyph) in own.glyphs.iter() {
             font.glyphs.set(code, Some(glyph));
         }
-        slots.assign(inks, &mut font.glyphs)?;
+        // While glyphs stay off, one that is left at a code does no harm.
+        if draws || own.glyphs_on || now.glyphs_on || self.controls.glyph_use().barred {
+            slots.assign(inks, &mut font.glyphs)?;
+        }
         if profile.dialect.glyphs_replace_all && font.glyphs.adds_to(&now.glyphs) {
             slots.fill_gaps(&mut font.glyphs);
         }

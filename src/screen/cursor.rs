@@ -2,11 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Cell, Screen, Shape, Style};
+use super::{Cell, Screen, ScrollRun, Shape, Style};
 use crate::command::{Code, Mark, Mode, Motion};
 use crate::command_set::dialect::Edges;
 use crate::geometry::{Area, Column, Position, Row};
-use crate::profile::Profile;
+use crate::profile::{Profile, ScrollTiming};
 
 impl Screen {
     pub(super) fn place(&mut self, position: Position) {
@@ -45,11 +45,12 @@ impl Screen {
     pub(super) fn write(&mut self, profile: &Profile, code: Code, mark: Option<Mark>) {
         let (area, mode, edges) = (self.area(profile), self.mode(), profile.dialect.edges);
         self.sure_of_content &= self.sure_of_cursor && self.settings.mode.is_some();
-        // Without a window, a POS7300 keeps horizontal scrolling to its upper row.
-        self.sure_of_content &= mode != Mode::HorizontalScroll
-            || self.cursor.row == Row::UPPER
-            || !matches!(edges, Edges::Pos7300 | Edges::Mixed);
-        if std::mem::take(&mut self.scroll_pending) {
+        let scrolls_sideways = mode == Mode::HorizontalScroll;
+        self.sure_of_content &= !scrolls_sideways || edges.scroll_row(self.cursor.row);
+        let scrolls_at_once = profile.scroll_timing == ScrollTiming::InLastColumn
+            && scrolls_sideways
+            && self.cursor.column == area.last.column;
+        if std::mem::take(&mut self.scroll_pending) || scrolls_at_once {
             self.cross_right_edge(area, mode);
         }
         let is_glyph = || matches!(self.font.shape(profile, code), Shape::Glyph(_));
@@ -74,15 +75,27 @@ impl Screen {
             Mode::VerticalScroll => {
                 self.sure_of_content &= matches!(edges, Edges::Bixolon | Edges::Firich)
             }
-            Mode::HorizontalScroll => {
-                self.sure_of_content &= matches!(edges, Edges::Firich | Edges::Pos7300)
-            }
+            Mode::HorizontalScroll => self.extend_scroll_run(edges),
         }
         self.scroll_pending = mode == Mode::HorizontalScroll
             || (mode == Mode::VerticalScroll && scrolls && edges == Edges::Firich);
         if !self.scroll_pending {
             self.cross_right_edge(area, mode);
         }
+    }
+
+    fn extend_scroll_run(&mut self, edges: Edges) {
+        let run = self.scroll_run.get_or_insert(ScrollRun {
+            length: 0,
+            was_sure: self.sure_of_content,
+        });
+        run.length = run.length.saturating_add(1);
+        self.sure_of_content = run.was_sure
+            && match edges {
+                Edges::Firich | Edges::Pos7300 => true,
+                Edges::Bixolon | Edges::Mixed => run.length >= self.size.columns(),
+                _ => false,
+            };
     }
 
     pub(super) fn step(&mut self, profile: &Profile, motion: Motion) {

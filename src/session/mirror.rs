@@ -20,6 +20,8 @@ use crate::screen::{Font, Screen, Settings};
 enum State {
     /// Another program may have left the display in any mode, or in the middle of a command.
     Unknown,
+    /// An earlier run has set the display up, and left it between two commands.
+    Inherited,
     /// A write failed, or the display may have been off. `rest` ends a command that was cut off.
     Interrupted {
         rest: Vec<u8>,

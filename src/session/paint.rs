@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::mirror::Mirror;
 use crate::command::{Code, Codes, Command, CommandSet, Message, Mode, PeriodPlace, TimeOfDay};
 use crate::error::Result;
-use crate::geometry::Row;
-use crate::plan::{Planner, Step};
+use crate::geometry::{Position, Row};
+use crate::plan::{Planner, Scroll, Step, Ticker};
 use crate::profile::Profile;
 use crate::scene::{Payload, Picture, Scene, View};
 use crate::screen::{Cell, Screen, Style, number_in};
@@ -17,13 +17,20 @@ pub(super) struct Painter {
     planner: (CommandSet, Arc<Planner>),
     /// Kept between frames, so that they allocate nothing.
     steps: Vec<Step>,
+    /// `None` if the set cannot enter horizontal scroll mode and leave it again.
+    ticker: Option<Ticker>,
 }
 
 impl Painter {
     pub fn new(profile: &Profile) -> Self {
+        let modes = [Mode::HorizontalScroll, Mode::Overwrite].map(Command::Mode);
         Self {
             planner: (profile.command_set(), Arc::new(Planner::new(profile))),
             steps: Vec::new(),
+            ticker: modes
+                .iter()
+                .all(|it| profile.supports(it))
+                .then(Ticker::default),
         }
     }
 
@@ -35,6 +42,10 @@ impl Painter {
         view: &View,
         next: Option<&Payload>,
     ) -> Result<Picture> {
+        let profile = &mirror.protocol().profile;
+        if self.planner.0 != profile.command_set() {
+            *self = Self::new(profile);
+        }
         mirror.synchronize(scene)?;
         let mut picture = render(mirror, scene, view, next);
         if clear_the_way(mirror, scene, &picture)? {
@@ -61,7 +72,13 @@ impl Painter {
             mirror.change_font(&picture.font)?;
         }
         if mirror.screen().cells() != picture.cells.as_slice() {
-            self.write_cells(mirror, &picture.cells)?;
+            let has_scrolled = next.is_none() && self.scroll(mirror, &picture)?;
+            if !has_scrolled {
+                self.write_cells(mirror, &picture.cells)?;
+            }
+        }
+        if next.is_none() && mirror.screen().scrolling_row().is_some() {
+            picture.settings.set_mode(Mode::HorizontalScroll);
         }
         mirror.change_settings(picture.settings)?;
         if !mirror.screen().sure_of_lamps {
@@ -90,12 +107,38 @@ impl Painter {
         Ok(picture)
     }
 
-    fn write_cells(&mut self, mirror: &mut Mirror, wanted: &[Cell]) -> Result {
-        let profile = &mirror.protocol().profile;
-        let size = profile.size();
-        if self.planner.0 != profile.command_set() {
-            *self = Self::new(profile);
+    /// Moves a row by the display's own scrolling if that is shorter, and says whether it was.
+    fn scroll(&mut self, mirror: &mut Mirror, picture: &Picture) -> Result<bool> {
+        let (protocol, screen) = (mirror.protocol(), mirror.screen());
+        let (size, settings) = (protocol.profile.size(), &screen.settings);
+        // With any of these another command would follow each step, or the row would not be alone.
+        let is_plain = !(protocol.shared || picture.has_clock || picture.marquee.is_some())
+            && !(screen.string_mode || settings.cursor_visible || settings.has_windows())
+            && settings.style() == Style::default();
+        let may_scroll = is_plain && protocol.profile.may_scroll(Row::UPPER);
+        let Some(ticker) = self.ticker.as_mut().filter(|_| may_scroll) else {
+            return Ok(false);
+        };
+        let undisturbed = mirror.batch().bytes.is_empty();
+        let cells = match ticker.plan(size, screen, &picture.cells, undisturbed) {
+            Some(Scroll::Step(row)) => size.span(row).end - 1..size.span(row).end,
+            Some(Scroll::Enter(row)) if protocol.profile.may_scroll(row) => {
+                let column = size.last().column;
+                mirror.send(&Command::Mode(Mode::HorizontalScroll))?;
+                mirror.send(&Command::MoveTo(Position { row, column }))?;
+                size.span(row)
+            }
+            _ => return Ok(false),
+        };
+        mirror.borrow_cursor();
+        for cell in &picture.cells[cells] {
+            mirror.send(&Command::Char(cell.code))?;
         }
+        Ok(true)
+    }
+
+    fn write_cells(&mut self, mirror: &mut Mirror, wanted: &[Cell]) -> Result {
+        let size = mirror.protocol().profile.size();
         if !mirror.screen().string_mode {
             let mut plain = mirror.screen().settings;
             plain.set_mode(Mode::Overwrite);

@@ -23,6 +23,17 @@ fn every_profile_shows_the_text() {
 }
 
 #[test]
+fn without_a_reset_nothing_is_cleared_and_both_rows_are_overwritten() {
+    let desk = Desk::new();
+    desk.run("--port file:wire show --no-reset Tea 1.20").done();
+    let mut display = pole_display::Emulator::new(Profile::default());
+    display.feed(b"\x1FX\x02The last customer's sale, on two rows");
+    display.feed(&desk.wire());
+    assert_shows(&display, ["Tea", "1.20"]);
+    assert_eq!(display.brightness().get(), 2);
+}
+
+#[test]
 fn text_may_start_with_a_dash() {
     let desk = Desk::new();
     assert_eq!(

@@ -35,6 +35,10 @@ pub struct Show {
     /// The lamp to light on an LED display: price, total, tendered or change
     #[arg(long, value_parser = |name: &str| one_of(name, Lamp::ALL, spelled))]
     lamp: Option<Lamp>,
+
+    /// Overwrite the rows of a display that an earlier run has set up, without blanking it
+    #[arg(long)]
+    no_reset: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -64,7 +68,11 @@ impl Show {
             profile,
         );
         self.send(&mut trial)?;
-        self.send(&mut Driver::open_with(&settings, profile)?)?;
+        let display = Driver::open_with(&settings, profile)?;
+        self.send(&mut match self.no_reset {
+            true => display.without_reset(),
+            false => display,
+        })?;
 
         let losses = trial.losses(&self.frame())?;
         if !losses.is_empty() && io::stderr().is_terminal() {

@@ -8,11 +8,14 @@ use crate::command::{Command, Mode, Peripheral, WindowId};
 use crate::command_set::rule::MACRO_BYTES;
 use crate::error::Result;
 use crate::geometry::Position;
+use crate::glyph::Glyph;
 use crate::scene::Scene;
-use crate::screen::{Font, GlyphMap, Settings};
+use crate::screen::{Font, Settings};
 
 /// Ends any command but a macro or a list of glyphs.
 const SHORT_FILLER: usize = 12;
+/// Stands for whatever an earlier run has defined at a code. It is never sent.
+const UNKNOWN_GLYPH: Glyph = crate::glyph!("#..#. .##.# #.#.. ...## ##..# .#.#. #.###");
 
 impl Mirror {
     /// Makes the mirror true, with the least that its state calls for. The caller then paints.
@@ -20,14 +23,13 @@ impl Mirror {
         match self.state {
             State::Known => return Ok(()),
             State::JustReset => self.set_up(scene)?,
+            State::Inherited => self.inherit(scene)?,
             State::AfterRaw | State::NeedsRestating => {
                 let font = self.screen.font.clone();
                 self.listener = scene.controls().listener();
                 self.take_control()?;
                 self.screen.font = font;
-                for window in (WindowId::MIN.0..=WindowId::MAX.0).map(WindowId) {
-                    self.send_if_supported(&Command::CancelWindow(window))?;
-                }
+                self.cancel_windows()?;
                 self.restate(scene)?;
             }
             State::Unknown | State::Interrupted { .. } | State::NeedsReset => {
@@ -49,8 +51,7 @@ impl Mirror {
     /// neither inside a command nor in string mode.
     fn take_control(&mut self) -> Result {
         let listener = self.listener;
-        self.batch.may_find_busy = self.state == State::Unknown
-            && (self.protocol.profile.capabilities()).contains(Capabilities::DTR_STATUS);
+        self.batch.may_find_busy = self.state == State::Unknown && self.can_signal_busy();
         let inside_command = matches!(
             self.state,
             State::Unknown | State::Interrupted { .. } | State::AfterRaw
@@ -174,6 +175,47 @@ impl Mirror {
         Ok(())
     }
 
+    pub fn skip_reset(&mut self) {
+        if self.state == State::Unknown {
+            self.state = State::Inherited;
+        }
+    }
+
+    /// States all that text depends on, without a reset and without blanking anything.
+    fn inherit(&mut self, scene: &Scene) -> Result {
+        let profile = self.protocol.profile;
+        self.batch.may_find_busy = self.can_signal_busy();
+        self.send_if_supported(&Command::Select(scene.controls().listener().side()))?;
+        self.cancel_windows()?;
+        // The earlier run may have drawn a glyph at any code, and selected any page.
+        if profile.dialect.draws_glyphs && !profile.dialect.glyphs_replace_all {
+            for code in profile.dialect.glyph_codes() {
+                self.screen.font.glyphs.set(code, Some(UNKNOWN_GLYPH));
+            }
+        }
+        self.screen.font.page = profile
+            .power_on_page
+            .filter(|_| profile.dialect.pages.is_empty());
+        self.state_basics(scene)?;
+        self.send_if_supported(&Command::Reverse(false))?;
+        self.send_if_supported(&Command::BlinkText(false))?;
+        self.send_if_supported(&Command::UseGlyphs(false))?;
+        self.screen.doubt_all();
+        self.screen.sure_of_cursor = false;
+        Ok(())
+    }
+
+    fn cancel_windows(&mut self) -> Result {
+        for window in (WindowId::MIN.0..=WindowId::MAX.0).map(WindowId) {
+            self.send_if_supported(&Command::CancelWindow(window))?;
+        }
+        Ok(())
+    }
+
+    fn can_signal_busy(&self) -> bool {
+        (self.protocol.profile.capabilities()).contains(Capabilities::DTR_STATUS)
+    }
+
     /// Sends the settings and the font again, in case the display has been off. It blanks nothing.
     pub fn refresh(&mut self, scene: &Scene) -> Result {
         if self.screen.string_mode || self.screen.marquee_is_fragile(&self.protocol.profile) {
@@ -204,7 +246,13 @@ impl Mirror {
         if let Some(page) = font.page.filter(|&page| scene.may_select(page)) {
             self.send(&Command::CodePage(page))?;
         }
-        self.screen.font.glyphs = GlyphMap::default();
+        for (code, _) in font.glyphs.iter() {
+            let unknown = font
+                .glyphs
+                .get(code)
+                .filter(|&glyph| glyph == UNKNOWN_GLYPH);
+            self.screen.font.glyphs.set(code, unknown);
+        }
         self.screen.font.glyphs_on = Font::new(&profile).glyphs_on;
         self.change_font(&Font {
             national: self.screen.font.national,
