@@ -27,7 +27,7 @@ pub(crate) use render::Picture;
 pub use request::{JobCheck, Request};
 pub(crate) use view::{Marquees, Moment, Pace, Revision, View};
 
-use crate::charset::CodePage;
+use crate::charset::{CodePage, NationalSet};
 use crate::command::{Command, Peripheral};
 use crate::error::{Error, Result};
 use crate::geometry::{Position, Row};
@@ -297,10 +297,26 @@ impl Scene {
     }
 
     fn finish_frame(&mut self, call: Moment) -> Result<Action> {
-        self.settle_page()?;
+        if !self.is_plain() {
+            self.settle_page()?;
+        }
         self.layers.wake(call);
         self.last_call = LastCall::Frame;
         Ok(Action::Paint)
+    }
+
+    /// Whether the rows are ASCII that this display shows as it is. Most frames of most tills are,
+    /// and those need no trial.
+    fn is_plain(&self) -> bool {
+        let profile = &self.protocol.profile;
+        let has_all_ascii = self.controls.screen().font.national == NationalSet::Usa
+            && profile.dialect.attention.is_none()
+            && !profile.is_numeric();
+        has_all_ascii
+            && self.layers.base.rows.iter().all(|row| match &row.content {
+                Content::Line(source) => source.is_plain(profile.size().columns()),
+                content => *content == Content::Blank,
+            })
     }
 
     /// Checks that the rows can be shown, and keeps the code page that does it.

@@ -101,6 +101,14 @@ impl Source {
         first_line.take(room).chain(characters(amount))
     }
 
+    /// Whether it is ASCII that fits a row as it is.
+    pub fn is_plain(&self, columns: usize) -> bool {
+        let is_ascii = |it: &Symbol| matches!(it.character(), ' '..='~') && it.mark().is_none();
+        let length: usize = self.text.iter().map(|it| it.count()).sum();
+        let gap = usize::from(self.split.is_some());
+        self.cut == Cut::Nothing && length + gap <= columns && self.text.iter().all(is_ascii)
+    }
+
     pub fn is_blank(&self) -> bool {
         trimmed(&self.text).is_empty()
     }
