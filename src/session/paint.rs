@@ -112,10 +112,14 @@ impl Painter {
         let (protocol, screen) = (mirror.protocol(), mirror.screen());
         let (size, settings) = (protocol.profile.size(), &screen.settings);
         // With any of these another command would follow each step, or the row would not be alone.
-        let is_plain = !(protocol.shared || picture.has_clock || picture.marquee.is_some())
-            && !(screen.string_mode || settings.cursor_visible || settings.has_windows())
-            && settings.style() == Style::default();
-        let may_scroll = is_plain && protocol.profile.may_scroll(Row::UPPER);
+        let is_disturbed = protocol.shared
+            || picture.has_clock
+            || picture.marquee.is_some()
+            || screen.string_mode
+            || settings.cursor_visible
+            || settings.has_windows()
+            || settings.style() != Style::default();
+        let may_scroll = !is_disturbed && protocol.profile.may_scroll(Row::UPPER);
         let Some(ticker) = self.ticker.as_mut().filter(|_| may_scroll) else {
             return Ok(false);
         };

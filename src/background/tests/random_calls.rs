@@ -174,9 +174,14 @@ impl Dice {
                 let cup = glyph!(".#.#. ..... .###. .#.## .###. ..... .####");
                 let page = self.pick(&[CodePage::Pc437, CodePage::Pc858, CodePage::Pc866]);
                 let policy = self.pick(&[TextPolicy::Substitute, TextPolicy::Strict]);
+                let clear = match profile.command_set() {
+                    // There the cursor stays where it is.
+                    CommandSet::WINCOR => Call::Show(Vec::new()),
+                    _ => Call::Clear,
+                };
                 let (step, pause) = (Ticks::MIN, Ticks::MIN);
                 let choices: [(Call, Action); 25] = [
-                    (Call::Clear, send(Command::Clear)),
+                    (clear, send(Command::Clear)),
                     (Call::ClearRow, send(Command::ClearRow)),
                     (Call::Reset, send(Command::Initialize)),
                     (
