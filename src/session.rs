@@ -214,7 +214,7 @@ impl Session {
             false => view.before_command(),
         };
         let picture = self.painter.paint(mirror, before, &view, Some(payload))?;
-        let commands = payload.commands(&picture);
+        let commands = payload.commands(before, &picture);
         match commands.first() {
             Some(
                 Char(_)

@@ -6,8 +6,9 @@ use super::layers::Content;
 use super::{Action, LastCall, Moment, Picture, Scene};
 use crate::codec::Capabilities;
 use crate::command::{Code, Codes, Command, Layer, Message, Mode, Peripheral};
+use crate::command_set::dialect::Edges;
 use crate::error::Result;
-use crate::geometry::Row;
+use crate::geometry::{Column, Row};
 use crate::profile::Profile;
 use crate::range::RangeError;
 use crate::screen::{Cell, Screen};
@@ -76,13 +77,25 @@ impl Payload {
         }
     }
 
-    /// The commands that say it, with the codes that a picture has given its text.
-    pub fn commands(&self, picture: &Picture) -> Vec<Command> {
+    /// The commands that say it in a scene, with the codes that a picture has given its text.
+    pub fn commands(&self, scene: &Scene, picture: &Picture) -> Vec<Command> {
         let codes = picture.payload().iter().map(|cell| cell.code);
         match *self {
             Self::Command(ref command) => vec![command.clone()],
             Self::Text(Some(kind), ..) => vec![Command::Message(kind, Codes::truncating(codes))],
-            Self::Text(None, ..) => codes.map(Command::Char).collect(),
+            Self::Text(None, ..) => {
+                let (profile, mut commands) = (&scene.protocol.profile, Vec::new());
+                let size = profile.size();
+                for (code, cell) in codes.zip(size.index(scene.controls.screen().cursor)..) {
+                    commands.push(Command::Char(code));
+                    // A Wincor may pile the rest of the text up in the last column.
+                    let next = size.position((cell + 1) % size.cells());
+                    if profile.dialect.edges == Edges::Wincor && next.column == Column::MIN {
+                        commands.push(Command::MoveTo(next));
+                    }
+                }
+                commands
+            }
         }
     }
 
@@ -118,7 +131,7 @@ impl Scene {
         if let Some(refusal) = picture.refusal.take().filter(|_| is_text) {
             return Err(refusal);
         }
-        let commands = payload.commands(&picture);
+        let commands = payload.commands(self, &picture);
         for command in &commands {
             self.protocol
                 .check_direct(command, self.controls.listener())?;

@@ -84,3 +84,11 @@ fn an_update_moves_before_each_row_and_clears_to_the_end_of_one() {
         assert_eq!(take_bytes(&mut rig), bytes(&sent));
     }
 }
+
+#[test]
+fn text_at_the_cursor_goes_on_in_the_next_row() {
+    let mut rig = started(profile("wincor"));
+    rig.move_cursor(at(0, 16)).unwrap();
+    rig.write_text("Rye bread").unwrap();
+    assert_shows(&rig, ["                Rye", "bread"]);
+}

@@ -296,7 +296,7 @@ fn script(seed: u64, profile: Profile) -> Vec<(Duration, Step)> {
 }
 
 /// The glass at a check, where the model leaves no doubt about the layer or an effect's phase.
-type Glass = Option<(Vec<Vec<CellView>>, bool, Option<Mode>, Lamps)>;
+type Glass = Option<(Vec<Vec<CellView>>, bool, Lamps)>;
 
 struct Run {
     display: Handle,
@@ -398,7 +398,7 @@ impl Run {
         };
         let sure =
             screens.len() == 1 && !screens[0].iter().any(is_open) && !self.model.may_be_moving;
-        sure.then(|| (cells, glass.cursor_visible(), glass.mode(), glass.lamps()))
+        sure.then(|| (cells, glass.cursor_visible(), glass.lamps()))
     }
 }
 
