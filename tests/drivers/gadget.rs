@@ -14,14 +14,16 @@ const REPORT_DESCRIPTOR: [u8; 26] = [
     0x20, 0x09, 0x01, 0x81, 0x02, 0x09, 0x02, 0x91, 0x02, 0xC0,
 ];
 
-/// One interface of a gadget. Its far end is `/dev/ttyGS0`, or `/dev/hidgN` for the Nth `Hid`.
+/// One interface of a gadget. Its far end is `/dev/ttyGS0`, or `/dev/hidgN` for the Nth HID.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Function {
     /// A cdc-acm serial port.
     Acm,
-    /// Bulk endpoints 81 and 02, for which the host has no driver.
+    /// A pair of bulk endpoints, for which the host has no driver.
     Bulk,
     Hid,
+    /// Takes its reports on the control endpoint, which leaves endpoint 02 to the next function.
+    ControlHid,
 }
 
 /// Dropping it is an unplug.
@@ -74,11 +76,14 @@ fn add(number: usize, function: Function) -> String {
     let name = match function {
         Function::Acm => format!("acm.{number}"),
         Function::Bulk => format!("gser.{number}"),
-        Function::Hid => format!("hid.{number}"),
+        Function::Hid | Function::ControlHid => format!("hid.{number}"),
     };
     let folder = format!("functions/{name}");
     fs::create_dir(path(&folder)).unwrap();
-    if function == Function::Hid {
+    if function == Function::ControlHid {
+        set(&format!("{folder}/no_out_endpoint"), "1");
+    }
+    if name.starts_with("hid") {
         set(&format!("{folder}/report_length"), "32");
         set(&format!("{folder}/report_desc"), REPORT_DESCRIPTOR);
     }

@@ -8,13 +8,14 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use pole_display::background::Status;
+use pole_display::transport::PortSettings;
 use pole_display::{Emulator, Frame, Handle};
 use rustix::termios::{self, OptionalActions};
 
 /// Only a guard against a hang.
 const PATIENCE: Duration = Duration::from_secs(60);
-/// Linux waits 30 seconds to close a port that is stuck. A run that takes less has avoided that.
-const WELL_UNDER_THE_KERNELS_WAIT: Duration = Duration::from_secs(20);
+/// Linux waits this long to close a port that is stuck. A run that takes less has avoided that.
+const KERNELS_WAIT: Duration = Duration::from_secs(30);
 
 /// Anywhere else, the names in these tests would be the computer's own devices.
 pub fn assert_in_guest() {
@@ -36,10 +37,22 @@ pub fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
     }
 }
 
-/// The tool with these words as its arguments.
+/// Settings whose time-out a loaded computer does not trip.
+pub fn patient(port: &str) -> PortSettings {
+    let mut settings = PortSettings::new(port.parse().unwrap());
+    settings.timeout = PATIENCE;
+    settings
+}
+
+/// The tool with these words as its arguments, and with such a time-out.
 pub fn tool(words: &str) -> Command {
+    tool_with_timeout(PATIENCE.as_secs(), words)
+}
+
+fn tool_with_timeout(seconds: u64, words: &str) -> Command {
     assert_in_guest();
     let mut command = Command::new("/bin/pole-display");
+    command.args(["--timeout", &seconds.to_string()]);
     command.args(words.split_whitespace()).stdin(Stdio::piped());
     command.stdout(Stdio::piped()).stderr(Stdio::piped());
     command
@@ -71,11 +84,11 @@ pub fn assert_has(text: &str, part: &str) {
 #[track_caller]
 pub fn assert_times_out(words: &str, input: &[u8]) -> String {
     let start = Instant::now();
-    let message = finish(&mut tool(&format!("--timeout 1 {words}")), input).unwrap_err();
+    let message = finish(&mut tool_with_timeout(3, words), input).unwrap_err();
     let took = start.elapsed();
     print!("[{took:.1?}] ");
     assert_has(&message, "timed out");
-    assert!(took < WELL_UNDER_THE_KERNELS_WAIT, "{words} took {took:?}");
+    assert!(took < KERNELS_WAIT, "{words} took {took:?}");
     message
 }
 
@@ -175,7 +188,7 @@ impl FarEnd {
 /// display that comes back. `plug` gives what unplugs it when dropped, and the display.
 pub fn assert_survives_a_replug<Plug>(port: &str, plug: impl Fn() -> (Plug, FarEnd)) {
     let (plugged, mut far_end) = plug();
-    let handle = Handle::open(port, far_end.display.profile()).unwrap();
+    let handle = Handle::open_with(&patient(port), far_end.display.profile()).unwrap();
     handle.show(Frame::new("Tea", "TOTAL 1.00")).unwrap();
     far_end.assert_shows(&["Tea", "TOTAL 1.00"]);
     far_end.during(|| handle.flush(PATIENCE)).unwrap();

@@ -4,10 +4,9 @@ use std::fs;
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
-use pole_display::Driver;
-use pole_display::transport::{Link, PortSettings, Transport};
+use pole_display::transport::{Link, Transport};
 
-use crate::gadget::Function::{Bulk, Hid};
+use crate::gadget::Function::{Bulk, ControlHid, Hid};
 use crate::gadget::Gadget;
 use crate::support::*;
 
@@ -54,7 +53,7 @@ impl Display {
     /// The display is on the second interface. It stalls while nothing reads its far end.
     fn gadget(self) -> Gadget {
         let display = if self.is_hid() { Hid } else { Bulk };
-        Gadget::plug(self.id, "D1", &[Hid, display])
+        Gadget::plug(self.id, "D1", &[ControlHid, display])
     }
 
     fn far_end(self) -> FarEnd {
@@ -68,10 +67,8 @@ impl Display {
         (self.gadget(), self.far_end())
     }
 
-    fn link(self, timeout: u64) -> Link {
-        let mut settings = PortSettings::new(self.port().parse().unwrap());
-        settings.timeout = std::time::Duration::from_secs(timeout);
-        Link::open(&settings, self.profile.parse().unwrap()).unwrap()
+    fn link(self) -> Link {
+        Link::open(&patient(&self.port()), self.profile.parse().unwrap()).unwrap()
     }
 }
 
@@ -94,7 +91,7 @@ fn each_display_is_listed_and_takes_a_sale_on_its_own_interface_alone() {
 fn clear_and_home_arrives_as_the_published_report() {
     let _gadget = BA63.gadget();
     let mut reports = FarEnd::open("/dev/hidg1", BA63.profile, |report| report);
-    let mut link = BA63.link(60);
+    let mut link = BA63.link();
     assert_eq!(link.write(b"\x1B[2J\x1B[H").unwrap(), 7);
     link.drain().unwrap();
     let start = [0x02, 0x00, 0x07, 0x1B, 0x5B, 0x32, 0x4A, 0x1B, 0x5B, 0x48];
@@ -124,7 +121,7 @@ fn the_tool_gives_up_on_a_stalled_display_and_exits() {
 fn a_stall_that_the_time_out_allows_for_loses_and_repeats_nothing() {
     for display in [BA63, LOGIC] {
         let (_gadget, job) = (display.gadget(), receipt());
-        let (mut link, mut rest) = (display.link(60), &job[..]);
+        let (mut link, mut rest) = (display.link(), &job[..]);
         let arrived = std::thread::scope(|scope| {
             scope.spawn(|| {
                 while !rest.is_empty() {
@@ -148,7 +145,7 @@ fn a_stall_that_the_time_out_allows_for_loses_and_repeats_nothing() {
 fn a_display_is_in_use_until_it_is_closed() {
     for display in [BA63, LOGIC] {
         let (_gadget, mut far_end) = display.plug();
-        let first = Driver::open(&display.port(), far_end.display.profile()).unwrap();
+        let first = display.link();
         let show = format!("{} show Hi", display.options());
         assert_has(&run(&show).unwrap_err(), "is in use");
         drop(first);
