@@ -69,3 +69,19 @@ pub(super) fn find(vendor: u16, product: u16) -> Option<&'static Known> {
 pub(super) fn attachment(vendor: u16, product: u16) -> Attachment {
     find(vendor, product).map_or(Serial, |known| known.attachment)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::profile::Profile;
+
+    #[test]
+    fn each_id_is_listed_once_and_each_profile_exists() {
+        for (index, known) in DISPLAYS.iter().enumerate() {
+            assert!(DISPLAYS[..index].iter().all(|other| other.id != known.id));
+            if let Some(name) = known.profile {
+                assert_eq!(name.parse::<Profile>().unwrap().to_string(), name);
+            }
+        }
+    }
+}
