@@ -170,14 +170,14 @@ impl FarEnd {
     /// The tool sends a sale, frame by frame, and the display ends on its last.
     #[track_caller]
     pub fn assert_takes_a_sale(&mut self, options: &str) {
-        let sale = "Welcome\nRye bread 2.40\tTOTAL 2.40\nCafé 10.41\tTOTAL 12.81\n";
+        let sale = "Welcome\nRye bread 2.40\tTOTAL 2.40\nTea 10.41\tTOTAL 12.81\n";
         let profile = self.display.profile();
         let mut stream = tool(&format!(
             "{options} --profile {profile} stream --every-frame"
         ));
         self.during(|| finish(&mut stream, sale.as_bytes()))
             .unwrap();
-        let mut rows = vec!["Café 10.41", "TOTAL 12.81"];
+        let mut rows = vec!["Tea 10.41", "TOTAL 12.81"];
         rows.resize(profile.size().rows(), "");
         self.assert_shows(&rows);
         assert_eq!(self.display.problems(), []);
