@@ -18,10 +18,11 @@
 //! | Name the model and its command set | [`Profile`] |
 //! | Lay text out | [`Line`] and [`Frame`] |
 //! | Send anything else in the manual | [`Command`] |
-//! | Test without a display | [`Emulator`] |
+//! | Test without a display | [`Emulator`], or for a handle [`Simulator`](background::Simulator) |
 //!
-//! The feature `serde` adds the `settings` module, which loads and saves the settings file, and
-//! `cli` builds the `pole-display` tool. The manual is in the package's `docs` folder.
+//! The feature `serde` adds the `settings` module, which loads and saves the settings file. `usb`
+//! opens USB displays that are not serial ports, and `cli` builds the `pole-display` tool. The manual
+//! is in the package's `docs` folder.
 //!
 //! The bytes are checked against the makers' manuals and the emulator. The crate has not been run on
 //! a physical display.

@@ -6,7 +6,7 @@ use proptest::sample::select;
 
 use crate::*;
 
-/// The starts of commands in the twelve sets, and letters whose codes are those with the top bit set.
+/// The starts of commands in the sets, and letters whose codes are those with the top bit set.
 const COMMANDS: &[&str] = &[
     "!#",
     "!#1",
