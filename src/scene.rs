@@ -3,12 +3,14 @@
 //! A [`Scene`] knows nothing of what the display shows, and only the application's calls change it.
 //! What it looks like at a given time is a pure function, [`Scene::render`].
 
+mod action;
 mod compose;
 mod controls;
 mod digits;
 mod direct;
 mod effect;
 mod layers;
+mod preview;
 mod protocol;
 mod render;
 mod request;
@@ -19,6 +21,7 @@ use std::iter::repeat;
 use std::sync::Arc;
 use std::time::Duration;
 
+pub(crate) use action::Action;
 pub(crate) use direct::{Direct, Payload};
 pub use effect::Effect;
 pub use layers::Idle;
@@ -28,12 +31,11 @@ pub use request::{JobCheck, Request};
 pub(crate) use view::{Marquees, Moment, Pace, Revision, View};
 
 use crate::charset::{CodePage, NationalSet};
-use crate::command::{Command, Peripheral};
+use crate::command::Command;
 use crate::error::{Error, Result};
 use crate::geometry::{Position, Row};
 use crate::range::RangeError;
-use crate::text::TextPolicy;
-use crate::text::{Content as FrameContent, Frame, Line, Loss, Paragraph, Preview, Source};
+use crate::text::{Content as FrameContent, Frame, Line, Paragraph, Source, TextPolicy};
 use controls::Controls;
 use effect::Animation;
 use layers::{Content, Layer, Layers, RowText};
@@ -56,41 +58,6 @@ enum LastCall {
     /// The printer was selected, so raw bytes are for it.
     SelectPrinter,
     Other,
-}
-
-/// What a call asks of the link, besides the change that it has made to the scene.
-#[derive(Clone, Debug)]
-pub(crate) enum Action {
-    None,
-    Paint,
-    /// Paint, starting with the display's own clear.
-    Clear,
-    /// Paint, and state the code page even if the display has it.
-    SelectPage,
-    /// Reset the display, and paint.
-    Repaint,
-    Send(Box<Direct>),
-    Print(Vec<u8>, Option<Hazard>),
-    Raw(Vec<u8>),
-}
-
-impl Action {
-    /// Gives an action that has waited through an outage the newest text, so that no old total is
-    /// shown again on the way. What it would have written is in that text already.
-    pub fn catch_up(&mut self, after: &mut Scene, newest: &Scene) {
-        match self {
-            // A screen for the EEPROM is the one that was asked for.
-            Self::Send(direct) if direct.payload.stores_picture() => {}
-            Self::Send(direct) => {
-                direct.before.take_text_of(newest);
-                if direct.only_writes && after.take_text_of(newest) {
-                    *self = Self::None;
-                }
-            }
-            _ => {}
-        }
-        after.take_text_of(newest);
-    }
 }
 
 impl Scene {
@@ -356,48 +323,5 @@ impl Scene {
         }
         self.layers.base.finish_typing();
         Ok(Action::Print(job.to_vec(), hazard))
-    }
-
-    /// Takes the text of a later scene, and says whether that is for the same glass.
-    fn take_text_of(&mut self, later: &Self) -> bool {
-        let faces_operator = |it: &Self| it.controls.listener() == Peripheral::OperatorSide;
-        let same = self.protocol == later.protocol && faces_operator(self) == faces_operator(later);
-        if same {
-            self.layers = later.layers.clone();
-        }
-        same
-    }
-
-    /// The text of each row at full width.
-    pub fn rows(&self, view: &View) -> Vec<String> {
-        let view = View {
-            pace: Pace::Live,
-            marquees: Marquees::None,
-            ..*view
-        };
-        let picture = self.render(&view, self.controls.screen(), None);
-        picture.rows(&self.protocol.profile)
-    }
-
-    pub fn preview(&self, frame: &Frame) -> Result<Preview> {
-        let picture = self.trial(frame, &mut |_, _| {})?;
-        Ok(Preview::new(
-            picture.rows(&self.protocol.profile),
-            picture.cut,
-        ))
-    }
-
-    pub fn losses(&self, frame: &Frame) -> Result<Vec<Loss>> {
-        let mut losses = Vec::<Loss>::new();
-        self.trial(frame, &mut |character, spelling| {
-            if losses.iter().all(|loss| loss.character != character) {
-                let shown_as = spelling.iter().collect();
-                losses.push(Loss {
-                    character,
-                    shown_as,
-                });
-            }
-        })?;
-        Ok(losses)
     }
 }

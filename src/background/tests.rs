@@ -4,6 +4,7 @@ mod effects;
 mod link;
 mod model;
 mod random_calls;
+mod script;
 mod state;
 
 use std::cell::{RefCell, RefMut};

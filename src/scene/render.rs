@@ -15,7 +15,7 @@ use crate::geometry::{MAX_CELLS, Row, Size};
 use crate::glyph::Glyph;
 use crate::profile::Profile;
 use crate::screen::{Cell, Font, Marquee, Screen, Settings, Shape};
-use crate::text::{Cut, Frame, Ink, OnLoss, Palette, Slots, TextPolicy};
+use crate::text::{Cut, Ink, OnLoss, Palette, Slots};
 
 #[derive(Debug)]
 pub(crate) struct Picture {
@@ -94,15 +94,6 @@ impl Scene {
         self.render_layer(layer, &view, screen, next, &mut |_, _| {})
     }
 
-    /// How a frame would look, whatever it would lose.
-    pub(super) fn trial(&self, frame: &Frame, on_loss: OnLoss) -> Result<Picture> {
-        let mut layer = self.layer(frame)?;
-        (layer.rows.iter_mut()).for_each(|row| row.policy = TextPolicy::Substitute);
-        let (view, screen) = (View::default(), self.controls.screen());
-        let mut picture = self.render_layer(&layer, &view, screen, None, on_loss);
-        picture.refusal.take().map_or(Ok(picture), Err)
-    }
-
     /// The characters that the display can show beside this text, with the best page for it.
     pub(super) fn palette(
         &self,
@@ -143,7 +134,7 @@ impl Scene {
         palette
     }
 
-    fn render_layer(
+    pub(super) fn render_layer(
         &self,
         layer: &Layer,
         view: &View,
