@@ -13,7 +13,7 @@ pub(crate) use mirror::Batch;
 use crate::command::{Command, Message, Mode, Peripheral};
 use crate::error::Result;
 use crate::scene::{Action, Direct, Hazard, Pace, Payload, Protocol, Revision, Scene, View};
-use mirror::{Activity, Mirror};
+use mirror::{Activity, Glyphs, Mirror};
 use paint::Painter;
 
 /// A time for the display's clock that has waited this long is no longer sent as it is.
@@ -155,8 +155,20 @@ impl Session {
 
     /// Sends the settings, the glyphs and the text again, blanking nothing.
     pub fn refresh(&mut self, scene: &Scene, view: &View) -> Result {
+        self.restate(scene, view, Glyphs::Resend)
+    }
+
+    /// As [`refresh`](Self::refresh), but sparing a display that may keep its glyphs in EEPROM.
+    pub fn rewrite(&mut self, scene: &Scene, view: &View) -> Result {
+        match self.protocol().profile.dialect.draws_glyphs {
+            true => self.restate(scene, view, Glyphs::Resend),
+            false => self.restate(scene, view, Glyphs::Trust),
+        }
+    }
+
+    fn restate(&mut self, scene: &Scene, view: &View, glyphs: Glyphs) -> Result {
         if self.mirror.is_known() {
-            self.mirror.refresh(scene)?;
+            self.mirror.refresh(scene, glyphs)?;
             self.painted = None;
         }
         self.update(scene, view)

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::delays::Delays;
+use super::delays::{self, Delays};
 use super::mailbox::{Activity, Life, Mailbox, Order, Serial, Status, Watcher};
 use crate::driver::Sender;
 use crate::error::{Error, LinkError, LinkErrorKind, Result};
@@ -15,6 +15,8 @@ use crate::transport::Transport;
 
 /// How often a quiet link is looked at, and a failed one tried. No portable call tells of an unplug.
 const LOOK_INTERVAL: Duration = Duration::from_millis(500);
+
+type Update = fn(&mut Session, &Scene, &View) -> Result;
 
 pub(super) struct Worker<T> {
     sender: Sender<T>,
@@ -30,8 +32,9 @@ pub(super) struct Worker<T> {
     repaint_at: Option<Duration>,
     look_at: Duration,
     has_handshake: bool,
-    frame_delays: Delays,
-    job_delays: Delays,
+    delays: Delays,
+    /// What to send before anything else, because the display may have been off.
+    remedy: Option<Update>,
     status: Status,
     watchers: Vec<Watcher>,
 }
@@ -50,8 +53,8 @@ impl<T: Transport> Worker<T> {
             repaint_at: None,
             look_at: Duration::ZERO,
             has_handshake: false,
-            frame_delays: Delays::default(),
-            job_delays: Delays::default(),
+            delays: Delays::default(),
+            remedy: None,
             status: Status::Connecting,
             watchers: Vec::new(),
         }
@@ -91,7 +94,7 @@ impl<T: Transport> Worker<T> {
         let is_last = life == Life::Closing && !had_order;
         match self.send(down, if is_last { Pace::Final } else { Pace::Live }) {
             Ok(()) if is_last => None,
-            Ok(()) if had_order => Some(Duration::ZERO),
+            Ok(()) if had_order || self.remedy.is_some() => Some(Duration::ZERO),
             Ok(()) => {
                 let times = [self.sender.session.next_change(), self.repaint_at];
                 times.into_iter().flatten().chain([self.look_at]).min()
@@ -166,6 +169,9 @@ impl<T: Transport> Worker<T> {
         if down || self.look_at <= self.now() {
             self.look()?;
         }
+        if let Some(remedy) = self.remedy.take() {
+            self.paint(pace, remedy)?;
+        }
         if let Some(order) = self.order.take() {
             self.carry_out(order)?;
         }
@@ -186,35 +192,38 @@ impl<T: Transport> Worker<T> {
         Ok(())
     }
 
-    fn paint(
-        &mut self,
-        pace: Pace,
-        update: fn(&mut Session, &Scene, &View) -> Result,
-    ) -> Result<(), LinkError> {
+    fn paint(&mut self, pace: Pace, update: Update) -> Result<(), LinkError> {
         let view = self.view(pace);
         let result = (self.sender).run(|session| update(session, &self.scene.0, &view));
         match result {
             Err(Error::Link(cause)) => return Err(cause),
             Err(error) => self.note_failure(error),
-            Ok(()) => self.check_delay(view.now),
+            Ok(()) => _ = self.was_held_up(view.now),
         }
         Ok(())
     }
 
     /// A display that held the last bytes up may have been off, and so gets everything again.
-    fn check_delay(&mut self, start: Duration) {
+    fn was_held_up(&mut self, start: Duration) -> bool {
         let Some(wire_time) = self.sender.wire_time() else {
-            return;
+            return false;
         };
-        let took = self.now() - start;
-        // A printer holds a job up more than a display holds a frame.
-        let delays = match self.sender.job_begun() {
-            true => &mut self.job_delays,
-            false => &mut self.frame_delays,
+        let delay = delays::delay(self.now() - start, wire_time);
+        let (is_suspect, remedy): (_, Update) = match self.sender.job_begun() {
+            // A slow printer looks the same, and may do so after every receipt.
+            true => (
+                self.has_handshake && delay > delays::SUSPECT,
+                Session::rewrite,
+            ),
+            false => (
+                self.delays.note(delay, self.has_handshake),
+                Session::refresh,
+            ),
         };
-        if delays.note(took, wire_time, self.has_handshake) {
-            self.repaint_at = Some(Duration::ZERO);
+        if is_suspect {
+            self.remedy = Some(remedy);
         }
+        is_suspect
     }
 
     fn carry_out(&mut self, mut order: Order) -> Result<(), LinkError> {
@@ -236,16 +245,16 @@ impl<T: Transport> Worker<T> {
             _ => None,
         };
         let may_repeat = *self.sender.session.protocol() == protocol && !self.sender.job_begun();
-        if cause.is_some() && may_repeat {
+        // What a display stored just after it came back on may be half a screen.
+        let is_spoiled =
+            result.is_ok() && self.was_held_up(view.now) && order.action.stores_state();
+        if (cause.is_some() && may_repeat) || is_spoiled {
             order.completion.iter().for_each(|it| _ = it.claim(false));
             std::mem::swap(&mut self.scene.0, &mut order.scene);
             self.order = Some(order);
             return cause.map_or(Ok(()), Err);
         }
         self.scene.1 = order.serial;
-        if cause.is_none() {
-            self.check_delay(view.now);
-        }
         if is_job && order.serial > self.backlog {
             let (revision, at) = (self.scene.0.revision(), self.now());
             self.last_job = Moment { revision, at };

@@ -1,7 +1,7 @@
 //! The part of a call that the scene cannot hold: what must be sent, and in which order.
 
 use super::{Direct, Hazard, Scene};
-use crate::command::Peripheral;
+use crate::command::{Command, Peripheral};
 
 /// What a call asks of the link, besides the change that it has made to the scene.
 #[derive(Clone, Debug)]
@@ -20,6 +20,14 @@ pub(crate) enum Action {
 }
 
 impl Action {
+    /// Whether it writes the screen or the glyphs to EEPROM.
+    pub fn stores_state(&self) -> bool {
+        let Self::Send(direct) = self else {
+            return false;
+        };
+        direct.payload.stores_picture() || direct.payload.command() == Some(&Command::StoreGlyphs)
+    }
+
     /// Gives an action that has waited through an outage the newest text, so that no old total is
     /// shown again on the way. What it would have written is in that text already.
     pub fn catch_up(&mut self, after: &mut Scene, newest: &Scene) {

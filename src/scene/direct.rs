@@ -82,6 +82,15 @@ impl Payload {
         let codes = picture.payload().iter().map(|cell| cell.code);
         match *self {
             Self::Command(ref command) => vec![command.clone()],
+            // Some sets send a blank for an empty line, which shows in reverse.
+            Self::Text(Some(kind @ Message::Line(_)), ..)
+                if picture.payload().is_empty() && picture.settings.reverse =>
+            {
+                vec![Command::Message(
+                    kind,
+                    Codes::truncating([Code::SPACE].into_iter()),
+                )]
+            }
             Self::Text(Some(kind), ..) => vec![Command::Message(kind, Codes::truncating(codes))],
             Self::Text(None, ..) => {
                 let (profile, mut commands) = (&scene.protocol.profile, Vec::new());

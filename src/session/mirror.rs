@@ -8,6 +8,7 @@ mod startup;
 use std::ops::Range;
 
 pub(crate) use batch::Batch;
+pub(crate) use startup::Glyphs;
 
 use crate::command::{Codes, Command, DtrState, Message, Peripheral};
 use crate::error::Result;

@@ -324,3 +324,35 @@ fn a_transaction_takes_effect_whole_or_not_at_all() {
     assert_eq!(till.bytes_in(ms(1000)), []);
     assert_eq!(till.display.rows(), till.world().glass.rows());
 }
+
+/// The display loses power at a byte of the next update, and holds that up for 1.5 seconds.
+fn cut_power_after(till: &Till, bytes: usize) {
+    let (mut cut_at, from) = (None, till.world().bytes.len());
+    till.world().application = Some(Box::new(move |world| {
+        if cut_at.is_none() && world.bytes.len() >= from + bytes {
+            (cut_at, world.cable) = (Some(world.now), Cable::NotReady);
+            world.glass.power_cycle();
+        } else if cut_at.is_some_and(|at| world.now > at + ms(1500)) {
+            world.cable = Cable::Good;
+        }
+    }));
+}
+
+#[test]
+fn a_power_cut_in_a_job_or_in_a_power_on_message_is_healed_each_time() {
+    let mut till = Till::new("firich/cd5220");
+    till.show("Tea", "TOTAL 12.50");
+    till.run_for(ms(1000));
+    for _ in 0..3 {
+        cut_power_after(&till, 10);
+        till.call(Request::Print(&[b'r'; 100], JobCheck::Checked));
+        till.run_for(ms(3000));
+        till.assert_shows(["Tea", "TOTAL 12.50"]);
+    }
+    cut_power_after(&till, 10);
+    let message = Frame::new("Good morning", "Bakery");
+    (&till.display).save_power_on_message(message).unwrap();
+    till.run_for(ms(3000));
+    till.world().glass.power_cycle();
+    till.assert_shows(["Good morning", "Bakery"]);
+}

@@ -17,6 +17,13 @@ const SHORT_FILLER: usize = 12;
 /// Stands for whatever an earlier run has defined at a code. It is never sent.
 const UNKNOWN_GLYPH: Glyph = crate::glyph!("#..#. .##.# #.#.. ...## ##..# .#.#. #.###");
 
+/// What to do about the defined glyphs when all else is stated again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Glyphs {
+    Resend,
+    Trust,
+}
+
 impl Mirror {
     /// Makes the mirror true, with the least that its state calls for. The caller then paints.
     pub fn synchronize(&mut self, scene: &Scene) -> Result {
@@ -30,7 +37,7 @@ impl Mirror {
                 self.take_control()?;
                 self.screen.font = font;
                 self.cancel_windows()?;
-                self.restate(scene)?;
+                self.restate(scene, Glyphs::Resend)?;
             }
             State::Unknown | State::Interrupted { .. } | State::NeedsReset => {
                 self.listener = scene.controls().listener();
@@ -217,7 +224,7 @@ impl Mirror {
     }
 
     /// Sends the settings and the font again, in case the display has been off. It blanks nothing.
-    pub fn refresh(&mut self, scene: &Scene) -> Result {
+    pub fn refresh(&mut self, scene: &Scene, glyphs: Glyphs) -> Result {
         if self.screen.string_mode || self.screen.marquee_is_fragile(&self.protocol.profile) {
             self.clear_message()?;
         }
@@ -228,10 +235,10 @@ impl Mirror {
             windows: Default::default(),
             ..self.screen.settings
         })?;
-        self.restate(scene)
+        self.restate(scene, glyphs)
     }
 
-    fn restate(&mut self, scene: &Scene) -> Result {
+    fn restate(&mut self, scene: &Scene, glyphs: Glyphs) -> Result {
         let (profile, font) = (self.protocol.profile, self.screen.font.clone());
         if self.screen.settings.blink_text || scene.controls().screen().settings.blink_text {
             self.send(&Command::BlinkText(false))?;
@@ -246,7 +253,7 @@ impl Mirror {
         if let Some(page) = font.page.filter(|&page| scene.may_select(page)) {
             self.send(&Command::CodePage(page))?;
         }
-        for (code, _) in font.glyphs.iter() {
+        for (code, _) in font.glyphs.iter().filter(|_| glyphs == Glyphs::Resend) {
             let unknown = font
                 .glyphs
                 .get(code)
