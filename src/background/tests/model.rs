@@ -356,7 +356,9 @@ impl Expected {
         match self {
             Self::Exactly(text) if text.is_ascii() => shown.trim_end() == text.trim_end(),
             Self::Exactly(text) => spelled_out(shown) == spelled_out(text),
+            // A drawn `Х` by itself reads as the Latin letter.
             Self::PiecesOf(text) => shown
+                .replace('X', "Х")
                 .split_whitespace()
                 .all(|piece| text.contains(piece) || spelled_out(text).concat().contains(piece)),
             Self::TimeOfDay => seconds_in(shown.trim()).is_some(),

@@ -62,7 +62,7 @@ impl Run {
             }
             Step::Mend => {
                 self.log.push(format!("{now}: mended"));
-                (world.cable, self.unsettled_until) = (Cable::Good, world.now + ms(510));
+                (world.cable, self.unsettled_until) = (Cable::Good, world.now + ms(600));
             }
             Step::Check => {
                 let settled =
