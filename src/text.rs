@@ -21,6 +21,7 @@ mod number;
 mod numerals;
 mod numeric;
 mod palette;
+mod price;
 mod slots;
 mod source;
 mod symbol;

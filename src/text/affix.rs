@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::currency::{LONGEST_CURRENCY, is_currency, is_currency_sign};
-use super::number::{Number, digits_at, is_digit, is_percent, is_sign};
+use super::number::{Number, digits_at, has_cents, is_digit, is_multiplier};
+use super::number::{is_percent, is_sign, is_unit};
 use super::symbol::{Symbol, char_at, char_before, characters};
-use super::word::is_letter;
+use super::word::{is_letter, word_at};
 
 /// A number has each kind at most once on a side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,10 +16,11 @@ enum Affix {
     Parenthesis,
     CurrencySign,
     CurrencyName,
+    Multiplier,
 }
 
 #[derive(Default)]
-struct Seen([bool; 5]);
+struct Seen([bool; 6]);
 
 impl Seen {
     fn has(&self, affix: Affix) -> bool {
@@ -44,10 +46,10 @@ struct Side {
 
 /// The number with these digits. What lies before `floor` belongs to the number before it.
 pub(super) fn with_affixes(text: &[Symbol], floor: usize, digits: Range<usize>) -> Number {
-    let mut after = suffixes(text, digits.end, true);
+    let mut after = suffixes(text, &digits, true);
     let before = prefixes(text, floor, digits.start, &after.seen);
     if after.seen.has(Affix::Parenthesis) && !before.seen.has(Affix::Parenthesis) {
-        after = suffixes(text, digits.end, false);
+        after = suffixes(text, &digits, false);
     }
     Number {
         whole: before.edge..after.edge,
@@ -99,8 +101,8 @@ fn prefixes(text: &[Symbol], floor: usize, start: usize, after: &Seen) -> Side {
     }
 }
 
-fn suffixes(text: &[Symbol], digits_end: usize, in_parentheses: bool) -> Side {
-    let mut edge = digits_end + dash_for_cents(text, digits_end);
+fn suffixes(text: &[Symbol], digits: &Range<usize>, in_parentheses: bool) -> Side {
+    let mut edge = digits.end + dash_for_cents(text, digits.end);
     let (mut left_to_right_edge, mut seen) = (edge, Seen::default());
     loop {
         let start = edge + usize::from(is_blank(text, edge));
@@ -108,13 +110,19 @@ fn suffixes(text: &[Symbol], digits_end: usize, in_parentheses: bool) -> Side {
             break;
         };
         let belongs = match affix {
-            Affix::Parenthesis => in_parentheses,
+            Affix::Parenthesis => in_parentheses && (start == edge || char_at(text, start) == ')'),
+            // `1.00-F` is a refund with its tax class, but `6-pack` has a hyphen.
             Affix::Sign if char_at(text, end).is_alphabetic() => {
-                start == edge && affix_starting_at(text, end).is_some()
+                let has_class = has_cents(&text[digits.clone()]) && word_at(text, end).len() <= 2;
+                start == edge && (has_class || affix_starting_at(text, end).is_some())
             }
             _ => true,
         };
-        let may_lead = affix != Affix::Parenthesis && leads_to_number(text, end, gap(text, edge));
+        let may_lead = match affix {
+            Affix::Parenthesis | Affix::Multiplier => false,
+            Affix::Percent if start == digits.end => false,
+            _ => leads_to_number(text, end, gap(text, edge)),
+        };
         if !belongs || may_lead || !seen.add(affix) {
             break;
         }
@@ -150,7 +158,7 @@ fn leads_to_number(text: &[Symbol], mut at: usize, own_gap: usize) -> bool {
             return true;
         }
         match affix_starting_at(text, at) {
-            Some((Affix::Parenthesis, _)) | None => break,
+            Some((Affix::Parenthesis | Affix::Multiplier, _)) | None => break,
             Some((_, end)) => at = end,
         }
     }
@@ -159,7 +167,7 @@ fn leads_to_number(text: &[Symbol], mut at: usize, own_gap: usize) -> bool {
 
 fn affix_starting_at(text: &[Symbol], start: usize) -> Option<(Affix, usize)> {
     match char_at(text, start) {
-        ')' => Some((Affix::Parenthesis, start + 1)),
+        ')' | '>' => Some((Affix::Parenthesis, start + 1)),
         c if is_percent(c) => Some((Affix::Percent, start + 1)),
         _ if is_sign(text, start) => Some((Affix::Sign, start + 1)),
         _ => (start + 1..=text.len().min(start + LONGEST_CURRENCY))
@@ -171,7 +179,7 @@ fn affix_starting_at(text: &[Symbol], start: usize) -> Option<(Affix, usize)> {
 fn affix_ending_at(text: &[Symbol], floor: usize, end: usize) -> Option<(Affix, usize)> {
     let last = end.checked_sub(1).filter(|&last| last >= floor)?;
     match char_at(text, last) {
-        '(' => Some((Affix::Parenthesis, last)),
+        '(' | '<' => Some((Affix::Parenthesis, last)),
         c if is_percent(c) => Some((Affix::Percent, last)),
         // One dash of a leader, as in `Tea----2.50`, would pass for a minus.
         '-' if last > floor && char_before(text, last) == '-' => Some((Affix::Sign, last - 1)),
@@ -181,14 +189,25 @@ fn affix_ending_at(text: &[Symbol], floor: usize, end: usize) -> Option<(Affix, 
     }
 }
 
-/// A currency, or after the number an accountant's `CR` or `DR`. It may not be part of a word.
+/// A currency, or after the number a multiplier or an accountant's `CR` or `DR`. It may not be part
+/// of a word.
 fn word_affix(text: &[Symbol], range: Range<usize>, after_number: bool) -> Option<Affix> {
     let parts_word = |at| is_letter(char_before(text, at)) && is_letter(char_at(text, at));
     let word = &text[range.clone()];
     let first = char_at(word, 0);
     let is_candidate = is_letter(first) || is_currency_sign(first);
+    let follows_digit = after_number && is_digit(char_before(text, range.start));
     if !is_candidate || parts_word(range.start) || parts_word(range.end) {
         None
+    } else if follows_digit && is_unit(word) {
+        // `1L` is a litre, though `1 L` may be a lek.
+        None
+    } else if after_number && is_multiplier(word) && !is_unit(word) {
+        // And `15 K` may be kyat.
+        Some(match !follows_digit && is_currency(word) {
+            true => Affix::CurrencyName,
+            false => Affix::Multiplier,
+        })
     } else if after_number
         && ["CR", "DR"]
             .iter()
@@ -197,7 +216,6 @@ fn word_affix(text: &[Symbol], range: Range<usize>, after_number: bool) -> Optio
         Some(Affix::Sign)
     } else if word.len() == 1 && "pc".contains(char_at(word, 0)) {
         // Pence and cents: `50p`.
-        let follows_digit = after_number && is_digit(char_before(text, range.start));
         follows_digit.then_some(Affix::CurrencyName)
     } else if characters(word).any(is_currency_sign) {
         is_currency(word).then_some(Affix::CurrencySign)

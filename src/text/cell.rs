@@ -21,6 +21,8 @@ pub(super) struct Cell {
     /// The index of the first symbol of the number that it belongs to.
     pub number: Option<u16>,
     pub in_amount: bool,
+    /// A second blank, without which two numbers would read as one.
+    pub parts_numbers: bool,
     /// It is ordered as a digit is.
     pub left_to_right: bool,
     /// The symbol is not shown as it is.
@@ -39,6 +41,7 @@ impl Cell {
             from: usize::MAX,
             number: None,
             in_amount: false,
+            parts_numbers: false,
             left_to_right: false,
             is_loss: false,
             bidi: bidi::Notes::NONE,

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use arrayvec::ArrayVec;
 
-use super::symbol::{Symbol, char_at, characters};
+use super::symbol::{Symbol, char_at, characters, is_one_of};
 
 /// No currency is written with more characters.
 pub(super) const LONGEST_CURRENCY: usize = 8;
@@ -57,18 +57,27 @@ const CODES: &str = "\
     RWF SAR SBD SCR SDG SEK SGD SHP SLE SLL SOS SRD SSP STN SVC SYP SZL THB TJS TMT TND TOP TRY \
     TTD TWD TZS UAH UGX USD UYU UZS VED VES VND VUV WST XAF XCD XCG XOF XPF YER ZAR ZMW ZWG ZWL";
 
-/// Local abbreviations and names, without a final point. A till may also write them in capitals.
-/// `_` stands for a blank.
+/// Unless they are in capitals, these codes are ordinary words.
+const WORDS: &str = "all bam bob cop cup gel mad mop pen ron sos top try";
+
+/// Local abbreviations and names, without a final point. A till may also write them in capitals, and
+/// those of three letters or more in any case. `_` stands for a blank.
 const NAMES: &str = "\
-    Afl Ar B/ Br Bs Bs.S BTC CF CFA CFP CFPF Cg chf D DA Db DH Dh Dhs DT Dkr E eur Eur FBu FC FCFA \
-    FCFP F_CFA Fdj FG Fr Ft G gbp Gs Ikr K KD Kc Kč KM Kr KSh Ksh Kz L LE Le Lek Lekë LS MK MT MTn \
-    NAf Nfk NIS Nkr Nu P Q QR R Re RF RM RMB Rp Rs S S/ Sh Skr SR T Tk TL TSh UM US usd USh VT ZiG \
-    den din kn kr lei leu lekë lv so'm zl zł đ ƒ \
-    cent cents ct dollar dollars Euro euro Euros euros peso pesos pound pounds Yen yen \
-    КМ ТМТ грн ден дин лв лей р руб смн сом сум сўм тг щ.д ευρώ \
-    रु रू नेरू रुपये රු ብር บาท ドル ユーロ エン \
+    Afl Ar B/ Br Bs Bs.S BTC CF CFA CFP CFPF Cg D DA Db Dh Dhs DT Dkr E FBu FC FCFA FCFP F_CFA Fdj \
+    FG Fr Ft G Gs Ikr K KD Kc Kč KM Kr Ks KSh Kz L Le Lek Lekë Lps LS MK MT MTn NAf Nfk NIS Nkr Nu \
+    P Q QR R Re RF RM RMB Rp Rs S S/ Sh Skr SR T Tk TL TSh UM US USh VNĐ VT ZiG \
+    den din kn kr lei leu lv so'm zl zł đ ƒ \
+    baht birr cedi cedis cent cents ct dinar dinars dirham dirhams dollar dollars dong đồng euro \
+    euros forint franc francs franken korun kronor kroner kronen kyat lira lire manat naira peso \
+    pesos pound pounds rand reais rial ringgit riyal rupee rupees rupiah shekel shekels shilling \
+    soles taka tenge yen yuan złoty złote złotych \
+    КМ ТМТ грн гривень гривні гривня ден дин динара лв лева лей ман манат р руб рублей рубль рубля \
+    смн сом сум сўм тг тенге щ.д ευρώ \
+    रु रू नेरू रुपये රු ብር บ บาท ドル ユーロ エン \
     \u{5E9}\"\u{5D7} \u{5E9}\u{5F4}\u{5D7} \u{5E9}\u{5D7} \
-    \u{631}\u{6CC}\u{627}\u{644} \u{631}\u{64A}\u{627}\u{644} \u{62F}\u{631}\u{647}\u{645}";
+    \u{631}\u{6CC}\u{627}\u{644} \u{631}\u{64A}\u{627}\u{644} \u{62F}\u{631}\u{647}\u{645} \
+    \u{62F}\u{64A}\u{646}\u{627}\u{631} \u{62C}\u{646}\u{64A}\u{647} \
+    \u{644}\u{64A}\u{631}\u{629} \u{62A}\u{648}\u{645}\u{627}\u{646}";
 
 /// Unicode's currency symbols, and the characters that East Asia writes in their place.
 pub(super) fn is_currency_sign(c: char) -> bool {
@@ -98,16 +107,24 @@ pub(super) fn is_currency(text: &[Symbol]) -> bool {
 
 fn is_listed(name: &[Symbol]) -> bool {
     static SORTED: LazyLock<ArrayVec<Name, 512>> = LazyLock::new(|| {
-        let in_capitals = |name: &str| name_of(name.chars().flat_map(char::to_uppercase));
-        let listed = CODES.split(' ').chain(NAMES.split(' '));
-        let listed = listed.filter_map(|name| name_of(name.chars()));
-        let all = listed.chain(NAMES.split(' ').filter_map(in_capitals));
+        let listed = CODES.split(' ').chain(NAMES.split(' ')).map(str::chars);
+        let short = listed.clone().filter(|name| name.clone().count() < 3);
+        let all = (short.filter_map(name_of)).chain(listed.filter_map(in_capitals));
         let mut names = ArrayVec::from_iter(all);
         names.sort_unstable();
         names
     });
     let typed = (name.iter()).map(|it| if it.is_blank() { '_' } else { it.character() });
-    name_of(typed).is_some_and(|name| SORTED.binary_search(&name).is_ok())
+    let key = match name.len() {
+        0..3 => name_of(typed.clone()),
+        _ => in_capitals(typed.clone()),
+    };
+    key.is_some_and(|key| SORTED.binary_search(&key).is_ok())
+        && !(typed.clone().any(char::is_lowercase) && is_one_of(name, WORDS))
+}
+
+fn in_capitals(name: impl Iterator<Item = char>) -> Option<Name> {
+    name_of(name.flat_map(char::to_uppercase))
 }
 
 fn name_of(mut characters: impl Iterator<Item = char>) -> Option<Name> {

@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 
 use super::look_alike::look_alike;
 use super::normalize::is_emoji;
-use super::number::{is_digit, is_raised_point, is_sign};
+use super::number::{digits_at, is_digit, is_raised_point, is_sign};
 use super::symbol::{Symbol, char_at, char_before};
 use super::word::is_letter;
 use super::{Palette, currency};
@@ -37,7 +37,10 @@ const SPELLINGS: &[(&str, &str)] = &[
 /// The stand-in for `text[at]`, in characters that the palette has: a look-alike if there is one.
 pub(super) fn stand_in(palette: &Palette, text: &[Symbol], at: usize) -> Spelling {
     let c = char_at(text, at);
-    let is_point = is_raised_point(c) && is_digit(char_at(text, at + 1));
+    // In `3·1,50` it multiplies.
+    let end = at + 1 + digits_at(text, at + 1);
+    let has_own_mark = matches!(char_at(text, end), '.' | ',') && digits_at(text, end + 1) > 0;
+    let is_point = is_raised_point(c) && end > at + 1 && !has_own_mark;
     let alike = match char_before(text, at) {
         before if is_point && (is_digit(before) || currency::is_currency_sign(before)) => Some('.'),
         _ => look_alike(c).filter(|&alike| palette.has(alike)),

@@ -1,7 +1,7 @@
 //! The layout rule. Every path to the glass comes through here.
 //!
 //! 1. Text that fits stays as it is typed.
-//! 2. Otherwise runs of blanks shrink.
+//! 2. Otherwise runs of blanks shrink, to one blank, or to two where one would join two numbers.
 //! 3. If that is not enough the label loses its end. A final amount stays, at the right edge, and a
 //!    number in the label goes whole.
 
@@ -12,7 +12,7 @@ use arrayvec::ArrayVec;
 
 use super::cell::{Cell, OnLoss, report_losses, spell};
 use super::layout::{Cut, label_room};
-use super::number::{final_amount, is_digit, is_unit, numbers};
+use super::number::{final_amount, is_digit, is_unit, numbers, would_group};
 use super::symbol::{Symbol, char_before, characters, trimmed};
 use super::{Palette, word};
 use crate::command::Codes;
@@ -52,9 +52,12 @@ impl<'a> Part<'a> {
             kept => kept.min(solid.start + room),
         };
         let range = wanted.start..wanted.start + length;
-        let cells: Cells = spell(text, range.clone(), palette).take(room + 3).collect();
+        let cells = spell(text, range.clone(), palette).flat_map(|cell| keep_apart(cell, text));
+        let cells: Cells = cells.take(room + 3).collect();
+        let ends_wide = cells.last().is_some_and(|it| it.parts_numbers);
+        let needed = solid_span(&cells).len() + usize::from(ends_wide);
         Self {
-            complete: range == wanted && solid_span(&cells).len() <= room && cells.len() < room + 3,
+            complete: range == wanted && needed <= room && cells.len() < room + 3,
             text,
             range,
             cells,
@@ -68,6 +71,18 @@ impl<'a> Part<'a> {
             report_losses(self.text, range, last.from + 1, palette, on_loss);
         }
     }
+}
+
+/// Makes two cells of a run of blanks that must stay two wide, since `42 120,00` is one number.
+fn keep_apart(cell: Cell, text: &[Symbol]) -> impl Iterator<Item = Cell> {
+    let parts_numbers = cell.is_blank() && cell.width > 1 && would_group(text, cell.from);
+    let first = Cell { width: 1, ..cell };
+    let rest = Cell {
+        width: cell.width - usize::from(parts_numbers),
+        parts_numbers,
+        ..cell
+    };
+    parts_numbers.then_some(first).into_iter().chain([rest])
 }
 
 /// Fits a text into `width` cells. Its amount starts at `split`, or else is the number it ends in.
@@ -246,11 +261,11 @@ fn shrink(cells: &mut [Cell], padding: impl Iterator<Item = usize>, width: usize
     for _ in 0..excess {
         let parts_words = |at: usize| {
             let after_blank = at > 0 && cells[at - 1].is_blank() && cells[at - 1].width > 0;
-            solid.contains(&at) && !after_blank
+            cells[at].parts_numbers || (solid.contains(&at) && !after_blank)
         };
         let can_give =
             |&at: &usize| cells[at].is_blank() && cells[at].width > parts_words(at).into();
-        // The last but one blank between two numbers goes last of all.
+        // The last but one blank between any two numbers goes last of all.
         let parts_numbers = |at: usize| {
             at > 0 && cells[at].width == 2 && run_together(&cells[at - 1], &cells[at + 1..])
         };

@@ -10,6 +10,8 @@ use super::{OwnFont, kana, numerals};
 /// It becomes a plain space last of all, so that `1 234` is neither wrapped nor reordered.
 pub(super) const NO_BREAK_SPACE: char = '\u{A0}';
 
+const KEYCAP: char = '\u{20E3}';
+
 /// The characters of a cluster that are looked at. Real ones have fewer.
 const LONGEST_CLUSTER: usize = 12;
 
@@ -28,8 +30,13 @@ const ZEROS: &[u32] = &[
 /// at most one [mark](is_mark) after it. Characters that the user has drawn are left alone.
 pub(super) fn normalize<'a>(text: &'a str, own: &'a OwnFont) -> impl Iterator<Item = char> + 'a {
     let mut after_mark = true;
-    let characters = (text.graphemes(true))
-        .flat_map(|cluster| normalize_cluster(cluster, own))
+    let characters = (text.grapheme_indices(true))
+        .flat_map(move |(at, cluster)| {
+            // A digit on a key of its own is not the start of the number after it.
+            let is_parted = cluster.ends_with(KEYCAP)
+                && text[at + cluster.len()..].starts_with(|c: char| c.is_ascii_digit());
+            (normalize_cluster(cluster, own).into_iter()).chain(is_parted.then_some(' '))
+        })
         .filter(move |&c| !(std::mem::replace(&mut after_mark, is_mark(c)) && after_mark));
     numerals::as_digits(characters, own)
 }

@@ -8,20 +8,26 @@ use std::ops::Range;
 use super::affix::with_affixes;
 use super::currency::{LONGEST_CURRENCY, is_currency_sign};
 use super::normalize::NO_BREAK_SPACE;
-use super::symbol::{Symbol, char_at, char_before, characters, trimmed};
+use super::price::joined;
+use super::symbol::{Symbol, char_at, char_before, characters, is_one_of, trimmed};
 use super::word::is_letter;
 
 /// The most characters of a word or of punctuation that stay with an amount.
 const LONGEST_COMPANION: usize = 5;
+/// The same for what a price is per, as in `/pièce` and `/ litre`.
+const LONGEST_RATE: usize = 9;
 
 /// What a till weighs, measures and counts in.
 const UNITS: &str = "kg g mg lb lbs oz l ml cl m cm mm pc pcs pts кг г л мл шт";
+
+const MULTIPLIERS: &str = "\
+    k m bn mil mio mrd million thousand lakh crore rb ribu jt juta tr triệu nghìn ngàn тыс млн";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Number {
     /// From the first digit to the last, with the separators between them.
     pub digits: Range<usize>,
-    /// With the sign, the currency, a percent sign and parentheses.
+    /// With the sign, the currency, a percent sign, parentheses, and any other part of its price.
     pub whole: Range<usize>,
     /// The part that reads from left to right even in a Hebrew row.
     pub left_to_right: Range<usize>,
@@ -58,6 +64,10 @@ pub(super) fn numbers(text: &[Symbol]) -> impl Iterator<Item = Number> {
         if let Some(limit) = limit.filter(|&limit| limit > number.whole.end + 1) {
             number = with_affixes(&text[..limit], floor, number.digits);
         }
+        if let Some(price) = next.as_ref().and_then(|next| joined(text, &number, next)) {
+            number = price;
+            next = from(number.whole.end);
+        }
         floor = number.whole.end;
         Some(number)
     })
@@ -68,16 +78,15 @@ pub(super) fn final_amount(text: &[Symbol]) -> Option<Amount> {
     let number = numbers(text).last()?;
     let (start, rest) = (number.whole.start, &text[number.whole.end..end]);
     let word = &rest[trimmed(rest)];
+    let is_money = number.is_priced(text) || decimals(&text[number.digits.clone()]) == Some(3);
     let is_companion = match characters(word).any(char::is_alphabetic) {
-        _ if word
-            .iter()
-            .any(|&it| it.is_blank() || it == Symbol::OMITTED) =>
-        {
-            false
-        }
+        _ if word.contains(&Symbol::OMITTED) => false,
+        true if is_money && char_at(word, 0) == '/' => word.len() <= LONGEST_RATE,
+        true if is_money && word.len() < LONGEST_COMPANION => true,
+        _ if word.iter().any(|it| it.is_blank()) => false,
         // Number formatters tie a currency to its number in this way, in any language.
         true if char_at(rest, 0) == NO_BREAK_SPACE => word.len() <= LONGEST_CURRENCY,
-        true => is_unit(word) || (number.is_priced(text) && word.len() < LONGEST_COMPANION),
+        true => is_unit(word),
         false => word.len() < LONGEST_COMPANION,
     };
     let tied = char_before(text, start) == NO_BREAK_SPACE && !number.has_currency;
@@ -98,8 +107,12 @@ pub(super) fn final_amount(text: &[Symbol]) -> Option<Amount> {
 }
 
 pub(super) fn is_unit(word: &[Symbol]) -> bool {
-    let lower_case = characters(word).flat_map(char::to_lowercase);
-    (UNITS.split(' ')).any(|unit| lower_case.clone().eq(unit.chars()))
+    is_one_of(word, UNITS)
+}
+
+/// Whether a word multiplies the number before it.
+pub(super) fn is_multiplier(word: &[Symbol]) -> bool {
+    is_one_of(word, MULTIPLIERS)
 }
 
 /// Also `½` and `²`. The digits of other scripts are ASCII once normalised.
@@ -139,20 +152,24 @@ pub(super) fn digits_at(text: &[Symbol], at: usize) -> usize {
     characters(rest).take_while(|&c| is_digit(c)).count()
 }
 
-fn has_cents(digits: &[Symbol]) -> bool {
-    let mark = characters(digits)
-        .rev()
-        .enumerate()
-        .find(|it| !is_digit(it.1));
-    mark.is_some_and(|(after, c)| after == 2 && (matches!(c, '.' | ',') || is_raised_point(c)))
+pub(super) fn has_cents(digits: &[Symbol]) -> bool {
+    decimals(digits) == Some(2)
+}
+
+/// How many digits follow the last separator, if that can be a decimal mark.
+fn decimals(digits: &[Symbol]) -> Option<usize> {
+    let mut from_the_end = characters(digits).rev().enumerate();
+    let (count, mark) = from_the_end.find(|it| !is_digit(it.1))?;
+    (matches!(mark, '.' | ',') || is_raised_point(mark)).then_some(count)
 }
 
 /// Times, dates, fractions and ranges count as one number too: half of one is as wrong.
 fn digits_from(text: &[Symbol], floor: usize, first: usize) -> Range<usize> {
     let before_point = char_before(text, first.saturating_sub(1));
+    // The point of `Rs.12` or `S/.12` is the currency's.
     let starts_with_point = first > floor
         && matches!(char_before(text, first), '.' | ',' | '·')
-        && !(before_point.is_alphanumeric() || matches!(before_point, '.' | ',' | '·'));
+        && !(before_point.is_alphanumeric() || matches!(before_point, '.' | ',' | '·' | '/'));
     let mut end = first + digits_at(text, first);
     let mut may_group = end - first <= 3 && !starts_with_point;
     while let next @ 1.. = digits_at(text, end + 1) {
@@ -161,8 +178,11 @@ fn digits_from(text: &[Symbol], floor: usize, first: usize) -> Range<usize> {
             Symbol::Blanks(1) => {
                 (may_group && is_group(text, end + 1)) || is_fraction(text, end + 1)
             }
+            // `2.49/100g` is a price and what it buys, and `17h35` a time.
+            _ if c == '/' => !has_cents(&text[first..end]),
+            _ if c == 'h' => next == 2,
             _ => {
-                matches!(c, '.' | ',' | '、' | ':' | '/' | '_' | '^' | NO_BREAK_SPACE)
+                matches!(c, '.' | ',' | '、' | ':' | '_' | '^' | NO_BREAK_SPACE)
                     || is_apostrophe(c)
                     || is_raised_point(c)
                     || is_minus(text, end)
@@ -177,6 +197,17 @@ fn digits_from(text: &[Symbol], floor: usize, first: usize) -> Range<usize> {
         end += 1 + next;
     }
     first - usize::from(starts_with_point)..end
+}
+
+/// Whether the digits on both sides of a run of blanks would be one number if it were one blank.
+pub(super) fn would_group(text: &[Symbol], at: usize) -> bool {
+    let count = characters(&text[..at])
+        .rev()
+        .take_while(|&c| is_digit(c))
+        .count();
+    let start = at - count;
+    let is_tail = start > 1 && !text[start - 1].is_blank() && is_digit(char_at(text, start - 2));
+    matches!(count, 1..=3) && !is_tail && digits_at(text, at + 1) == 3
 }
 
 /// Three digits, or the pairs that come before them in India: `12 34 567`.

@@ -99,6 +99,12 @@ pub(super) fn trimmed(text: &[Symbol]) -> Range<usize> {
     text.iter().position(solid).unwrap_or(0)..end
 }
 
+/// Whether a word is in a list of lower-case words with blanks between them, in any letter case.
+pub(super) fn is_one_of(word: &[Symbol], list: &str) -> bool {
+    let lower_case = characters(word).flat_map(char::to_lowercase);
+    (list.split(' ')).any(|listed| lower_case.clone().eq(listed.chars()))
+}
+
 /// As many symbols as the array holds.
 pub(super) fn first<const N: usize>(text: impl Iterator<Item = Symbol>) -> ArrayVec<Symbol, N> {
     text.take(N).collect()

@@ -40,6 +40,14 @@ pub(super) fn word_at(text: &[Symbol], start: usize) -> Range<usize> {
     start..start + length
 }
 
+/// The word at an index, or after one blank there. It is empty if there is none.
+pub(super) fn word_after(text: &[Symbol], at: usize) -> Range<usize> {
+    let has_blank = text
+        .get(at)
+        .is_some_and(|it| it.is_blank() && it.count() == 1);
+    word_at(text, at + usize::from(has_blank))
+}
+
 /// The style that keeps the most of a word.
 pub(super) fn style(word: &[Symbol], palette: &Palette) -> Style {
     let letters = word.iter().map(|it| it.character());

@@ -74,6 +74,59 @@ fn an_amount_keeps_its_sign_groups_and_currency() {
 }
 
 #[test]
+fn a_price_of_several_parts_stays_whole() {
+    #[rustfmt::skip]
+    let amounts = [
+        "1,99$/100g", "$1.99/100 g", "2.49/100g", "12,50 kr/0,5l", "2.49 / 100 g", "3/$5.00",
+        "12 zl 50 gr", "12zl50gr", "12 EUR 50", "12 euro 5 cent", "1,29 $ 2", "<5.00>", "1.00-F",
+        "2,49 $/Stueck", "12,50 $ / kg", "2.49 N F", "45k", "Rp 25 ribu", "Rs 1.5 lakh", "S/.12",
+        "125 Baht", "125.000 dong", "125 vnd", "Php 125", "1250 forint", "125.000 Xyz", "17h35",
+    ];
+    for amount in amounts {
+        let row = upper(&mut rig(ASCII), format!("Stonebakedryebreadrolls {amount}"));
+        let label = &"Stonebakedryebreadrolls"[..19 - amount.len()];
+        assert_eq!(row, format!("{label} {amount}"));
+    }
+    assert_reads(
+        RICH,
+        &[
+            ("Итого к оплате 125р.50к.", "Итого к оп 125р.50к."),
+            ("Vollmilch frisch 1,29 € 2", "Vollmilch f 1,29 € 2"),
+            ("Итого к оплате 125 рублей", "Итого к о 125 рублей"),
+        ],
+    );
+    let total = [("Tổng cộng: 125.000 VNĐ", "Tong con 125.000 VND")];
+    assert_reads(PC437, &total);
+    for label in ["12 zl 50 gr", "Rs 1.5 lakh", "25 ribu", "1.00-F", "3/$5.00"] {
+        for lead in 1..14 {
+            let line = Line::split(format!("{} {label}", "x".repeat(lead)), "12.50");
+            let row = upper(&mut rig(ASCII), line);
+            let is_whole = row.contains(label.trim_end_matches('F'));
+            assert!(is_whole || row[lead..15].trim().is_empty(), "{row}");
+        }
+    }
+}
+
+#[test]
+fn blanks_that_give_way_never_join_two_numbers() {
+    assert_reads(
+        ASCII,
+        &[
+            ("Sneaker  42  120,00€", "Sneaker    120,00EUR"),
+            ("Eggs large  12  250.00", "Eggs large    250.00"),
+            ("Egg large  12  250.00", "Egg large 12  250.00"),
+            ("Eggs, large  12   25.00", "Eggs, large 12 25.00"),
+            ("Eggs at  1.25  250.00", "Eggs at 1.25  250.00"),
+            ("Eggs for  1.25  250.00", "Eggs for 1.25 250.00"),
+            ("2   500 g rye bread rolls 4.80", "2  500 g rye br 4.80"),
+            ("2   500 g rye bread rolls", "2  500 g rye bread r"),
+            ("Menu 2\u{FE0F}\u{20E3}5.00", "Menu 2 5.00"),
+            ("3·1,50", "3*1,50"),
+        ],
+    );
+}
+
+#[test]
 fn an_amount_is_found_after_a_label_of_any_length() {
     for repeats in [3, 10, 30, 300, 100_000] {
         let text = format!("{}-1 250,00 €", "Rye bread ".repeat(repeats));

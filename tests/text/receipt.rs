@@ -140,6 +140,9 @@ impl Number {
         };
         // Nobody writes the yen or the won with a decimal comma, and `¥1,000` is a thousand.
         let is_real = mark == '.' || !["¥", "円", "₩"].contains(&currency[0]);
+        // Nor the rupiah or the forint with three decimals.
+        let decimals = unsigned.split('.').nth(1).map(str::len);
+        let is_real = is_real && !(decimals == Some(3) && ["Rp", "Ft"].contains(&currency[0]));
         Self {
             bare: (is_money && is_real).then(|| format!("{sign}{unsigned}")),
             typed: write(&typed.unwrap(), currency[0], blank, minus),
@@ -373,8 +376,21 @@ pub fn run(setting: Setting, choices: &[u8]) {
     assert_eq!(display.transport().problems(), []);
 }
 
+/// With one blank between words, but two wherever one would make a single number of two.
 fn squeezed(text: &str) -> String {
-    Vec::from_iter(text.split_whitespace()).join(" ")
+    let pieces = text.split("  ").map(str::trim).filter(|it| !it.is_empty());
+    pieces.fold(String::new(), |text, piece| {
+        let is_digit = |c: char| c.is_ascii_digit();
+        let before = text.trim_end_matches(is_digit);
+        let is_tail = before
+            .strip_suffix(|c| c != ' ')
+            .is_some_and(|it| it.ends_with(is_digit));
+        let would_join = matches!(text.len() - before.len(), 1..=3)
+            && !is_tail
+            && piece.len() - piece.trim_start_matches(is_digit).len() == 3;
+        let blanks = usize::from(!text.is_empty()) + usize::from(would_join);
+        text + &" ".repeat(blanks) + piece
+    })
 }
 
 /// A text that fits is as typed. Otherwise its blanks have given way before any character did.

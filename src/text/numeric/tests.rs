@@ -1,4 +1,5 @@
 use super::*;
+use crate::error::Error;
 use crate::geometry::{Row, Size};
 use crate::text::{Line, OwnFont, Palette, Paragraph};
 use crate::{NationalSet, Profile, command::Code};
@@ -55,6 +56,24 @@ fn an_amount_loses_its_currency_and_groups_and_keeps_its_value() {
         ("- 5.00", "-5.00"),
         ("€ -5,00", "-5.00"),
         ("2.36/kg", "2.36"),
+        ("1,99 €/100g", "1.99"),
+        ("2.49/100 g", "2.49"),
+        ("12,50 € / 0,33 l", "12.50"),
+        ("3/$5.00", "5.00"),
+        ("1,29 € 2", "1.29"),
+        ("12.50 (3)", "12.50"),
+        ("25,00 € (48,90 лв.)", "25.00"),
+        ("€12.50 ($13.60)", "12.50"),
+        ("1.00-F", "-1.00"),
+        ("10%-5.00", "-5.00"),
+        ("S/.12", "12"),
+        ("1250 Baht", "1250"),
+        ("125 рублей", "125"),
+        ("Rp 15.000", "15000"),
+        ("125.000 VNĐ", "125000"),
+        ("1.250,- €", "1250"),
+        ("Rs. 1,250/-", "1250"),
+        ("12:50 kr", "12.50"),
         ("999999.99", "999999.99"),
         ("-99999.99", "-99999.99"),
     ] {
@@ -81,8 +100,24 @@ fn an_amount_with_two_readings_is_refused() {
         "-5.00-",
         "$1.2M",
         "€1.5 Mio",
+        "15K",
+        "Rp 25rb",
+        "₹1.5 lakh",
+        "125р.50к.",
+        "12 zł 50 gr",
+        "12 € 50",
+        "12元5角",
+        "¥1,250-",
+        "Fr. -.50",
+        "<5.00>",
+        "50.00 (5.00)",
     ];
-    let in_label = ["Tea - 2.50", "Tea-2.50", "Tea--2.50", "Table 5 125.00"].map(Line::left);
+    #[rustfmt::skip]
+    let in_label = [
+        "Tea - 2.50", "Tea-2.50", "Tea--2.50", "Table 5 125.00", "Paper A4 450", "ビール 2 500円",
+        "Ramen x2 980円",
+    ];
+    let in_label = in_label.map(Line::left);
     for line in amounts.into_iter().flat_map(in_each_place).chain(in_label) {
         let found = read(std::slice::from_ref(&line));
         let is_refused = matches!(found, Err(Error::AmbiguousAmount { .. }));
@@ -126,6 +161,15 @@ fn other_numbers_are_passed_over() {
         "Cola 330ml",
         "Net 1.498 kg",
         "Cola 0.33 l",
+        "Milk 1L",
+        "Flour 500G",
+        "Bananas x 3",
+        "17h35",
+        "12.30 pm",
+        "9 AM",
+        "24 Dec 2026",
+        "Dec 24, 2026",
+        "Mo-Fr 09:00",
     ] {
         assert_eq!(read(&[text.into()]).unwrap(), None, "{text}");
         let after_total = read(&["TOTAL 2.40".into(), text.into()]).unwrap();
@@ -144,6 +188,10 @@ fn the_last_amount_of_the_last_row_counts() {
         ),
         (["3 x 1,20 € 3,60 €".into(), "".into()], "3.60"),
         (["Pay 12.50 at till 3 now".into(), "".into()], "12.50"),
+        (["Tea 3 x 125".into(), "".into()], "125"),
+        (["Tea 2.50 x 3".into(), "".into()], "2.50"),
+        (["Tea 2 €50".into(), "".into()], "50"),
+        (["<< 12.50 >>".into(), "".into()], "12.50"),
         (["Tea-------2.50".into(), "".into()], "2.50"),
         (["値引-500".into(), "".into()], "-500"),
         (["".into(), long.as_str().into()], "7.25"),
