@@ -79,7 +79,7 @@ pub(crate) struct Mirror {
 impl Mirror {
     pub fn new(protocol: Protocol) -> Self {
         let mut screen = Screen::new(&protocol.profile);
-        if protocol.shared {
+        if protocol.shared && protocol.supports(&Command::Select(Peripheral::Printer)) {
             screen.settings.selected = Peripheral::Printer;
         }
         Self {

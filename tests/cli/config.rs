@@ -147,3 +147,20 @@ fn identify_refuses_another_kind_of_file_before_it_asks() {
     desk.run("identify --save till.toml")
         .misused(&["line 1 of till.toml", "`package`"]);
 }
+
+#[test]
+fn the_virtual_port_refuses_to_share_what_a_real_one_would() {
+    for command in ["show Tea", "stream", "stream --json", "serve --listen 0"] {
+        let words = format!("--profile wincor --shared-with-printer {command}");
+        Desk::new().run(&words).failed(&["sharing its link"]);
+    }
+}
+
+#[test]
+fn a_missing_file_names_the_variable_that_asked_for_it() {
+    let desk = Desk::new();
+    let mut tool = desk.tool("show Tea");
+    Running::start(tool.env("POLE_DISPLAY_CONFIG", "absent.toml"))
+        .end()
+        .failed(&["POLE_DISPLAY_CONFIG", "absent.toml"]);
+}

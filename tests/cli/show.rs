@@ -107,3 +107,23 @@ fn a_lamp_is_lit_on_a_numeric_display_and_ignored_on_others() {
         .done();
     assert_shows(&desk.display("epson"), ["Tea", "7.60"]);
 }
+
+#[test]
+fn it_takes_as_many_rows_as_the_display_has() {
+    let desk = Desk::new();
+    desk.run("--port file:wire show Rye bread 2.40")
+        .misused(&["2.40", "quotes"]);
+    assert!(!desk.path("wire").exists());
+    desk.run("--port file:wire --profile ba66 show Tea Pie Jam -2.40 --align right")
+        .done();
+    let rows = ["Tea", "Pie", "Jam", "-2.40"].map(|row| format!("{row:>20}"));
+    assert_eq!(desk.display("ba66").rows(), rows);
+}
+
+#[test]
+fn the_value_of_an_option_is_not_taken_for_a_row() {
+    let desk = Desk::new();
+    desk.run("show --shared-with-printer False 2.40")
+        .misused(&["--shared-with-printer=False"]);
+    assert_eq!(desk.run("show false").done(), boxed("false", ""));
+}

@@ -140,3 +140,16 @@ fn a_frame_that_cannot_be_sent_is_a_failure() {
     desk.pipe("Tea\n", "--port ./absent stream --every-frame")
         .failed(&["./absent"]);
 }
+
+#[test]
+fn a_line_whose_amount_cannot_be_shown_is_named() {
+    let input = "Tea\n1234567890123456789012\nPie\n";
+    for words in [
+        "--port file:wire stream",
+        "--port file:wire stream --every-frame",
+    ] {
+        let desk = Desk::new();
+        desk.pipe(input, words).failed(&["line 2", "does not fit"]);
+        assert_shows(&desk.display("epson"), ["Tea", ""]);
+    }
+}

@@ -117,6 +117,24 @@ fn other_programs_can_print_after_every_call_and_after_a_failure_at_any_byte() {
 }
 
 #[test]
+fn a_frame_without_a_reset_hands_the_link_back_too() {
+    for profile in with_pass_through() {
+        let mut earlier = shared(profile);
+        earlier.show(Frame::new("Tea", "TOTAL 3.10")).unwrap();
+        let mut display = Driver::new(earlier.into_transport(), profile).without_reset();
+        display.show(Frame::new("Pie", "5.50")).unwrap();
+        let rows = display.transport().glass.rows();
+        assert_eq!(
+            [rows[0].trim(), rows[1].trim()],
+            ["Pie", "5.50"],
+            "{profile}"
+        );
+        assert_eq!(display.transport().glass.printed(), b"", "{profile}");
+        assert_prints(&mut display, &profile.to_string());
+    }
+}
+
+#[test]
 fn what_the_selection_of_the_printer_would_end_is_refused() {
     let refusal = shared(profile("firich/cd5220")).write_message(Marquee(UPPER), "Open");
     assert!(matches!(refusal, Err(Error::Unsupported { .. })));

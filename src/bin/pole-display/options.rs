@@ -104,7 +104,12 @@ impl Options {
             let path = self.config.clone().or(variable.map(PathBuf::from));
             path.map_or(Ok(Settings::default()), Settings::load)
         });
-        Ok(loaded.clone()?)
+        loaded.clone().map_err(|error| match Failure::from(error) {
+            Failure::Failed(why) if self.config.is_none() => {
+                Failure::Failed(format!("POLE_DISPLAY_CONFIG: {why}"))
+            }
+            failure => failure,
+        })
     }
 }
 
@@ -190,6 +195,12 @@ pub fn row_text(text: &str) -> Parsed<String> {
     let like_option = name.starts_with(|c: char| c.is_ascii_lowercase());
     if like_option && !env::args_os().any(|argument| argument == "--") {
         return Err("there is no such option; to show it as text, put -- before the rows".into());
+    }
+    let is_value = |(option, value): (_, &str)| option == "--shared-with-printer" && value == text;
+    let arguments = Vec::from_iter(env::args_os().map(|it| it.to_string_lossy().into_owned()));
+    let mut pairs = arguments.windows(2).map(|it| (&*it[0], &*it[1]));
+    if text.to_lowercase().parse::<bool>().is_ok() && pairs.any(is_value) {
+        return Err(format!("write --shared-with-printer={text}").into());
     }
     Ok(text.into())
 }

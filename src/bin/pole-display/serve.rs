@@ -2,6 +2,7 @@
 
 mod connections;
 mod guard;
+mod notes;
 mod page;
 mod reply;
 mod routes;

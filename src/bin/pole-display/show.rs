@@ -10,7 +10,7 @@ use crate::failure::{Failure, Outcome};
 use crate::options::{Options, Parsed, one_of, row_text, spelled};
 use crate::talk;
 
-/// Show one or two rows of text, wait until they have left, and exit
+/// Show rows of text, wait until they have left, and exit
 #[derive(Args)]
 #[command(after_help = "Examples:
   pole-display --port /dev/ttyUSB0 show \"Café crème\" \"TOTAL 3.20\"
@@ -23,6 +23,14 @@ pub struct Show {
     /// The lower row, blank if left out
     #[arg(allow_hyphen_values = true, value_parser = row_text)]
     lower: Option<String>,
+
+    /// The third row, on a display that has one
+    #[arg(allow_hyphen_values = true, value_parser = row_text)]
+    third: Option<String>,
+
+    /// The fourth row
+    #[arg(allow_hyphen_values = true, value_parser = row_text)]
+    fourth: Option<String>,
 
     /// Where the text goes in each row
     #[arg(long, default_value = "left", ignore_case = true)]
@@ -57,6 +65,13 @@ fn brightness(text: &str) -> Parsed<Brightness> {
 impl Show {
     pub fn run(&self, options: &Options) -> Outcome {
         let (settings, profile) = (options.settings()?, options.profile()?);
+        let most = profile.frame_size().rows();
+        if let Some(extra) = self.rows().nth(most.max(2)) {
+            return Err(Failure::Usage(format!(
+                "unexpected row {extra:?}: the {profile} profile has {most}, so put quotes round \
+                 each row"
+            )));
+        }
         if self.brightness.is_some() && !profile.capabilities().contains(Capabilities::BRIGHTNESS) {
             return Err(Failure::Failed(format!(
                 "the {profile} profile cannot set the brightness: leave out --brightness"
@@ -92,9 +107,13 @@ impl Show {
         Ok(())
     }
 
+    fn rows(&self) -> impl Iterator<Item = &String> {
+        let rest = [&self.lower, &self.third, &self.fourth];
+        std::iter::once(&self.upper).chain(rest.into_iter().flatten())
+    }
+
     fn frame(&self) -> Frame<'_> {
-        let rows = [&self.upper].into_iter().chain(&self.lower);
-        let frame = Frame::from_iter(rows.map(match self.align {
+        let frame = Frame::from_iter(self.rows().map(match self.align {
             Align::Left => Line::left,
             Align::Center => Line::center,
             Align::Right => Line::right,

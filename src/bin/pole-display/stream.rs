@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use clap::Args;
 use pole_display::background::Status;
 use pole_display::transport::Port;
-use pole_display::{Driver, Frame, PoleDisplay};
+use pole_display::{Driver, Error, Frame, PoleDisplay};
 
 use crate::failure::Outcome;
 use crate::input::Input;
@@ -86,7 +86,12 @@ impl Stream {
             if typed_below_glass {
                 console::Term::stdout().clear_last_lines(1).ok();
             }
-            display.show(Frame::from_iter(rows))?;
+            match display.show(Frame::from_iter(rows)) {
+                Err(error @ (Error::AmountTooWide { .. } | Error::AmbiguousAmount { .. })) => {
+                    return Err(lines.failure(format_args!("cannot be shown: {error}")));
+                }
+                shown => shown?,
+            }
             check(display)?;
         }
         Ok(())

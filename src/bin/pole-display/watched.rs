@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use pole_display::background::Status;
 use pole_display::transport::{Port, PortSettings, Transport};
-use pole_display::{Emulator, Error, Handle, LinkError, Profile};
+use pole_display::{Driver, Emulator, Error, Handle, LinkError, Profile};
 
 use crate::failure::{Failure, Outcome};
 use crate::talk;
@@ -30,6 +30,8 @@ pub fn open_for_messages<T: Transport + Send + 'static>(
 ) -> Outcome<Handle> {
     let display = match settings.port {
         Port::Virtual => {
+            // Settings that a real port would refuse must not pass here. This draws nothing.
+            Driver::open_with(settings, profile)?;
             let emulator = Emulator::new(profile).with_format(settings.format());
             Handle::new(in_place_of_virtual(emulator), profile)?
         }

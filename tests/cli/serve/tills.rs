@@ -81,3 +81,20 @@ fn dolibarr_has_its_text_parted_after_twenty_utf16_units() {
     }
     server.get("/display/index.php").refused(400, &["text"]);
 }
+
+#[test]
+fn rows_that_cannot_be_shown_do_not_leave_the_last_total() {
+    let mut server = Server::start("--profile led8");
+    let digits = |server: &Server| server.get("/display").json()["rows"][0].take();
+    server.get("/display/index.php?text=Total+12,50");
+    assert_eq!(digits(&server), "    12.50");
+    (server.get("/display/index.php?text=Total+1,250")).refused(400, &["1,250"]);
+    assert_eq!(digits(&server), "        ");
+    assert_has(&server.tool.err.until("\n"), &["blanked", "1,250"]);
+
+    odoo_show(&server, r#"["Total", "12.50"]"#);
+    assert_eq!(digits(&server), "    12.50");
+    let reply = odoo_show(&server, r#"["Total", "12,500,000.00"]"#);
+    assert!(reply["error"].is_object(), "{reply}");
+    assert_eq!(digits(&server), "        ");
+}

@@ -66,7 +66,8 @@ impl Guard {
             Some(origin) if origin.eq_ignore_ascii_case(&format!("http://{host}")) => Ok(()),
             Some(origin) if self.allowed.iter().any(|it| it.0 == origin) => Ok(()),
             Some(origin) if origin == "null" => Err(
-                "a page with no origin is refused: serve it from a site that --allow-origin names"
+                "a page with no origin is refused: serve it from a site that --allow-origin names, \
+                 or while you develop add --allow-origin null"
                     .into(),
             ),
             Some(origin) => Err(format!(

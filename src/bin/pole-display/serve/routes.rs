@@ -11,20 +11,18 @@ use hyper::{Method, Request, StatusCode};
 use tokio::time::timeout;
 
 use super::guard::{self, Guard};
+use super::notes::Notes;
 use super::reply::{self, Reply};
 use super::{page, tills};
 use crate::lines::LONGEST_LINE;
 use crate::message::{Receiver, Refusal};
-use crate::talk;
 
 const BODY_TIME: Duration = Duration::from_secs(10);
-/// How many different refusals are noted on standard error. More could fill a disk, or a pipe.
-const MOST_NOTES: usize = 8;
 
 pub struct Site {
     receiver: RefCell<Receiver>,
     guard: Guard,
-    noted: RefCell<Vec<String>>,
+    notes: Notes,
 }
 
 #[derive(Clone, Copy)]
@@ -57,7 +55,7 @@ impl Site {
         Self {
             receiver: receiver.into(),
             guard,
-            noted: RefCell::default(),
+            notes: Notes::default(),
         }
     }
 
@@ -104,7 +102,9 @@ impl Site {
             Route::Page => return reply::with_type("text/html; charset=utf-8", page::HTML),
             Route::Glass => return reply::json(StatusCode::OK, &page::glass(receiver)),
             Route::OdooHello => return reply::text("ping"),
-            Route::Odoo(call) => return reply::json(StatusCode::OK, &call.answer(body, receiver)),
+            Route::Odoo(call) => {
+                return reply::json(StatusCode::OK, &call.answer(body, receiver, &self.notes));
+            }
             Route::Display if head.method != Method::POST => {
                 let mut state = receiver.reply(&Ok(()));
                 state["rows"] = receiver.handle().rows().into();
@@ -112,20 +112,18 @@ impl Site {
             }
             Route::Display => (body.map_err(Refusal::from)).and_then(|text| receiver.take(text)),
             Route::Dolibarr => match guard::check_source_is_known(&head.headers) {
-                Ok(()) => tills::dolibarr(head.uri.query().unwrap_or_default(), receiver),
+                Ok(()) => {
+                    tills::dolibarr(head.uri.query().unwrap_or_default(), receiver, &self.notes)
+                }
                 Err(reason) => return self.refuse(reason),
             },
         };
         reply::json(reply::status_of(&result), &receiver.reply(&result))
     }
 
-    /// A browser hides the refusal from the page, so whoever sets up a till reads it here.
+    /// A browser hides the refusal from the page.
     fn refuse(&self, reason: String) -> Reply {
-        let mut noted = self.noted.borrow_mut();
-        if noted.len() < MOST_NOTES && !noted.contains(&reason) {
-            talk::note(&reason);
-            noted.push(reason.clone());
-        }
+        self.notes.add(reason.clone());
         reply::error(StatusCode::FORBIDDEN, reason)
     }
 }

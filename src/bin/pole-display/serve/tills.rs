@@ -3,12 +3,13 @@
 use pole_display::background::Status;
 use serde_json::{Value, json};
 
+use super::notes::Notes;
 use crate::message::{Receiver, Refusal, parse_json};
 
 /// Dolibarr pads the upper row to this many UTF-16 units, and puts the lower one straight after it.
 const DOLIBARR_ROW: usize = 20;
 
-pub fn dolibarr(query: &str, receiver: &mut Receiver) -> Result<(), Refusal> {
+pub fn dolibarr(query: &str, receiver: &mut Receiver, notes: &Notes) -> Result<(), Refusal> {
     let text = form_urlencoded::parse(query.as_bytes()).find(|(name, _)| name == "text");
     let (_, text) = text.ok_or_else(|| "the query has no text".to_owned())?;
     let (mut rows, mut units) = ([String::new(), String::new()], 0);
@@ -16,7 +17,17 @@ pub fn dolibarr(query: &str, receiver: &mut Receiver) -> Result<(), Refusal> {
         rows[usize::from(units >= DOLIBARR_ROW)].push(character);
         units += character.len_utf16();
     }
-    receiver.show(&rows)
+    show(&rows, receiver, notes)
+}
+
+/// Neither till acts on an error, so rows that cannot be shown must not leave the last total in view.
+fn show(rows: &[String], receiver: &mut Receiver, notes: &Notes) -> Result<(), Refusal> {
+    let shown = receiver.show(rows);
+    if let Err(Refusal::Display(error)) = &shown {
+        receiver.show(&[])?;
+        notes.add(format!("the display was blanked: {error}"));
+    }
+    shown
 }
 
 /// A JSON-RPC call to what Odoo takes for its hardware proxy.
@@ -38,12 +49,17 @@ impl OdooCall {
         }
     }
 
-    pub fn answer(self, body: Result<&str, String>, receiver: &mut Receiver) -> Value {
+    pub fn answer(
+        self,
+        body: Result<&str, String>,
+        receiver: &mut Receiver,
+        notes: &Notes,
+    ) -> Value {
         let call = body.and_then(parse_json);
         let id = call.as_ref().map_or(Value::Null, |call| call["id"].clone());
         let result = call.map_err(Refusal::from).and_then(|call| match self {
             Self::Status => Ok(json!({ "display": odoo_status(&receiver.handle().status()) })),
-            Self::Show => receiver.show(&odoo_rows(&call)?).map(|()| true.into()),
+            Self::Show => show(&odoo_rows(&call)?, receiver, notes).map(|()| true.into()),
             Self::Acknowledged => Ok(true.into()),
         });
         match result.map_err(|refusal| refusal.to_string()) {
