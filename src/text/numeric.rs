@@ -8,7 +8,7 @@ mod value;
 use arrayvec::{ArrayString, ArrayVec};
 
 use super::currency::is_currency_sign;
-use super::number::{Number, final_amount, is_digit, is_percent, is_unit, numbers};
+use super::number::{Number, final_amount, has_cents, is_digit, is_percent, is_unit, numbers};
 use super::source::{Flow, LOOK_AHEAD};
 use super::symbol::{Symbol, char_at, char_before, characters, is_one_of, trimmed};
 use super::word::{is_letter, word_after};
@@ -24,38 +24,61 @@ const MONTHS: &str = "\
     jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july \
     august september october november december";
 
-/// The last amount of these rows, for a display of `cells` digits on which a point takes no cell.
+/// Whether a number that is only digits is an amount, where a plain line ends in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum BareNumbers {
+    Count,
+    /// A split line has an amount with cents, beside which `Items: 3` is no amount.
+    DoNotCount,
+}
+
+impl BareNumbers {
+    pub fn among<'a>(mut rows: impl Iterator<Item = &'a Source>) -> Self {
+        let has_price = |row: &Source| {
+            let amount = row.split.map_or(&[][..], |split| &row.text[split..]);
+            numbers(amount).any(|it| has_cents(&amount[it.digits]))
+        };
+        match rows.any(has_price) {
+            true => Self::DoNotCount,
+            false => Self::Count,
+        }
+    }
+}
+
+/// The last amount of a row, for a display of `cells` digits on which a point takes no cell.
 ///
 /// An amount is the number in the amount of a split line, the number that a line ends in, or one
 /// with a currency or two decimals anywhere. Times, dates, fractions and percentages are none.
-pub(crate) fn last_amount<'a>(
-    rows: impl DoubleEndedIterator<Item = &'a Source>,
+pub(crate) fn last_amount(
+    row: &Source,
     cells: usize,
+    bare: BareNumbers,
 ) -> Result<Option<BareAmount>> {
-    for row in rows.rev() {
-        let text = &row.text[row.split.unwrap_or(0)..];
-        let runs_on = matches!(row.flow, Flow::Wrapped { joint: Some(it) } if it.is_blank());
-        for (nth, line) in text.rsplit(|&it| it == Symbol::LINE_END).enumerate() {
-            let last = final_amount(line).filter(|_| nth > 0 || !runs_on);
-            let mut previous = None;
-            let candidates = numbers(line).map(|number| Candidate {
-                previous: previous.replace(number.clone()),
-                is_given: row.split.is_some(),
-                is_last: last.as_ref().is_some_and(|it| it.number == number),
-                number,
-                line,
-            });
-            let found = candidates.filter(Candidate::is_amount).last();
-            // A later amount, or the start of this one, may be in the middle of a long text.
-            let omitted = line.iter().position(|&it| it == Symbol::OMITTED);
-            let start = found.as_ref().map_or(0, |it| it.number.digits.start);
-            if let Some(omitted) = omitted.filter(|at| start <= at + LOOK_AHEAD) {
-                let near = characters(&line[start.max(omitted)..]).take(LOOK_AHEAD + 1);
-                row.cut.or(Cut::of(near)).keeps_numbers(cells)?;
-            }
-            if let Some(found) = found {
-                return found.bare(cells).map(Some);
-            }
+    let text = &row.text[row.split.unwrap_or(0)..];
+    let runs_on = matches!(row.flow, Flow::Wrapped { joint: Some(it) } if it.is_blank());
+    for (nth, line) in text.rsplit(|&it| it == Symbol::LINE_END).enumerate() {
+        let last = final_amount(line).map(|it| it.number).filter(|it| {
+            let is_bare = characters(&line[it.whole.clone()]).all(is_digit);
+            (nth > 0 || !runs_on) && (bare == BareNumbers::Count || !is_bare)
+        });
+        let mut previous = None;
+        let candidates = numbers(line).map(|number| Candidate {
+            previous: previous.replace(number.clone()),
+            is_given: row.split.is_some(),
+            is_last: last.as_ref() == Some(&number),
+            number,
+            line,
+        });
+        let found = candidates.filter(Candidate::is_amount).last();
+        // A later amount, or the start of this one, may be in the middle of a long text.
+        let omitted = line.iter().position(|&it| it == Symbol::OMITTED);
+        let start = found.as_ref().map_or(0, |it| it.number.digits.start);
+        if let Some(omitted) = omitted.filter(|at| start <= at + LOOK_AHEAD) {
+            let near = characters(&line[start.max(omitted)..]).take(LOOK_AHEAD + 1);
+            row.cut.or(Cut::of(near)).keeps_numbers(cells)?;
+        }
+        if let Some(found) = found {
+            return found.bare(cells).map(Some);
         }
     }
     Ok(None)

@@ -50,6 +50,21 @@ fn openbravos_bytes_give_the_number_and_the_lamp() {
 }
 
 #[test]
+fn a_bare_number_does_not_take_the_place_of_a_total_with_cents() {
+    let mut rig = led8();
+    for (amount, lower, digits) in [
+        ("12.50", "Items: 3", "12.50"),
+        ("12.50", "Change $3", "3"),
+        ("12.50", "Change 7.5", "7.5"),
+        ("1250", "Change 750", "750"),
+    ] {
+        let frame = Frame::new(Text::split("TOTAL", amount), lower);
+        rig.show(frame).unwrap();
+        assert_eq!(glass(&rig).rows()[0].trim(), digits, "{lower}");
+    }
+}
+
+#[test]
 fn a_frame_is_its_last_amount_and_its_lamp() {
     let mut rig = led8();
     for (frame, sent) in [

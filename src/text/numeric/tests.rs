@@ -6,7 +6,13 @@ use crate::{NationalSet, Profile, command::Code};
 
 fn read(lines: &[Line]) -> Result<Option<String>> {
     let rows = Vec::from_iter(lines.iter().map(|line| Source::new(line, &OwnFont::new())));
-    Ok(last_amount(rows.iter(), 8)?.map(|amount| amount.to_string()))
+    read_rows(&rows)
+}
+
+fn read_rows(rows: &[Source]) -> Result<Option<String>> {
+    let read = |row| last_amount(row, 8, BareNumbers::Count).transpose();
+    let last = rows.iter().rev().find_map(read).transpose()?;
+    Ok(last.map(|amount| amount.to_string()))
 }
 
 /// The amount alone, after a label, and as the amount of a split line.
@@ -238,7 +244,7 @@ fn a_wrapped_frame_is_one_text() {
             let mut paragraph = Paragraph::new(text, &own);
             let take = |row: Row| paragraph.take_row(row, &palette);
             let rows = Vec::from_iter(size.each_row().map(take));
-            assert_eq!(last_amount(rows.iter(), 8).unwrap().as_deref(), bare);
+            assert_eq!(read_rows(&rows).unwrap().as_deref(), bare);
         }
     }
 }
