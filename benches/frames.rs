@@ -71,12 +71,18 @@ fn measure(name: &str, profile: Profile, frames: &Frames) -> Result {
     let time = median_time(|| play(&mut display, frames).expect("it was shown before"));
     let mut wire = WireFormat::default();
     wire.baud = Baud::new(38400)?;
+    let share = match bytes as u32 {
+        0 => "-".into(),
+        bytes => format!(
+            "{:.2}%",
+            100.0 * time.div_duration_f64(wire.byte_time() * bytes)
+        ),
+    };
     println!(
-        "{title} {bytes:6} {:7} {:10.1} {:7.2} {:9.2}%",
+        "{title} {bytes:6} {:7} {:10.1} {:7.2} {share:>10}",
         plain_repaint_of_a_row(profile) * profile.size().rows() * frames.len(),
         bytes as f64 / frames.len() as f64,
         microseconds(time, frames.len()),
-        100.0 * time.div_duration_f64(wire.byte_time() * bytes as u32),
     );
     Ok(())
 }

@@ -127,15 +127,16 @@ impl<T: Transport> Driver<T> {
 
     /// Makes `scene` the present one, unless the call is refused. A failure of the link changes
     /// nothing but timing, so the next call shows what this one could not.
-    fn carry_out(&mut self, scene: &Scene, action: &Action, view: &View) -> Result {
-        let result = (self.sender).run(|session| session.perform(action, scene, view));
+    #[inline(always)]
+    fn carry_out(&mut self, scene: Scene, action: &Action, view: &View) -> Result {
+        let result = (self.sender).run(|session| session.perform(action, &scene, view));
         let was_sent = matches!(
             result,
             Ok(()) | Err(Error::Link(_) | Error::JobInterrupted { .. })
         );
         // A change of command set or speed that was cut off has not happened.
         if was_sent && (result.is_ok() || self.sender.session.protocol() == scene.protocol()) {
-            (*self.scene).clone_from(scene);
+            *self.scene = scene;
         }
         result
     }
@@ -164,8 +165,9 @@ impl<T: Transport> PoleDisplay for Driver<T> {
             return Err(Error::NeedsHandle);
         }
         let view = self.view();
-        let (scene, action) = self.scene.after(&request, view.now)?;
-        self.carry_out(&scene, &action, &view)
+        let mut scene = Scene::clone(&self.scene);
+        let action = self.scene.advance(&mut scene, &request, view.now)?;
+        self.carry_out(scene, &action, &view)
     }
 
     fn save_power_on_message(&mut self, frame: Frame<'_>) -> Result {
@@ -174,7 +176,7 @@ impl<T: Transport> PoleDisplay for Driver<T> {
         let (shown, _) = self.scene.after(&Request::Frame(frame), view.now)?;
         let save = Request::Command(Command::SaveLayer(Layer::MIN));
         let (scene, action) = shown.after(&save, view.now)?;
-        self.carry_out(&scene, &action, &view)
+        self.carry_out(scene, &action, &view)
     }
 
     fn losses(&self, frame: &Frame<'_>) -> Result<Vec<Loss>> {

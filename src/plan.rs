@@ -65,7 +65,8 @@ impl Planner {
         match &self.routes {
             _ if self.is_numeric => digits::plan(wanted, steps),
             Some(routes) if !screen.string_mode => {
-                let work = Work::new(routes, screen, wanted);
+                let mut work = Work::default();
+                work.fill(routes, screen, wanted);
                 work.spell_out(routes, &search::best_order(routes, &work), steps);
             }
             _ => self.lines.plan(screen, wanted, steps),

@@ -110,8 +110,15 @@ impl Scene {
 
     /// The scene after a call made at the time `now`, or why the call is refused.
     pub fn after(&self, request: &Request, now: Duration) -> Result<(Self, Action)> {
-        self.protocol.check_sharing()?;
         let mut next = self.clone();
+        let action = self.advance(&mut next, request, now)?;
+        Ok((next, action))
+    }
+
+    /// As [`after`](Self::after), in a copy of this scene that the caller has made. That spares
+    /// moving it about.
+    pub fn advance(&self, next: &mut Self, request: &Request, now: Duration) -> Result<Action> {
+        self.protocol.check_sharing()?;
         let action = next.apply(request, now)?;
         let same_frame = self.ends_in_frame()
             && matches!(request, Request::Line(..) | Request::Frame(_))
@@ -125,7 +132,7 @@ impl Scene {
         if !changes_nothing {
             next.revision = self.revision.next();
         }
-        Ok((next, action))
+        Ok(action)
     }
 
     fn apply(&mut self, request: &Request, now: Duration) -> Result<Action> {

@@ -12,7 +12,9 @@ pub(crate) use mirror::Batch;
 
 use crate::command::{Command, Message, Mode, Peripheral};
 use crate::error::Result;
-use crate::scene::{Action, Direct, Hazard, Pace, Payload, Protocol, Revision, Scene, View};
+use crate::scene::{
+    Action, Direct, Hazard, Pace, Payload, Picture, Protocol, Revision, Scene, View,
+};
 use mirror::{Activity, Glyphs, Mirror};
 use paint::Painter;
 
@@ -132,9 +134,7 @@ impl Session {
                 if scene.ends_in_frame() {
                     self.mirror.require_certainty(scene);
                 }
-                self.painter
-                    .paint(&mut self.mirror, scene, view, None)?
-                    .until
+                self.paint(scene, view)?
             }
         };
         self.painted = Some(Painted {
@@ -174,11 +174,12 @@ impl Session {
         self.update(scene, view)
     }
 
-    fn paint(&mut self, scene: &Scene, view: &View) -> Result {
+    /// Paints, and gives the time at which the picture next changes by itself.
+    fn paint(&mut self, scene: &Scene, view: &View) -> Result<Option<Duration>> {
         self.painted = None;
-        self.painter
-            .paint(&mut self.mirror, scene, view, None)
-            .map(drop)
+        let mut picture = Picture::new(self.mirror.screen());
+        (self.painter).paint(&mut self.mirror, scene, view, None, &mut picture)?;
+        Ok(picture.until)
     }
 
     /// Sends one of the application's own commands. If the display would then show something else
@@ -203,7 +204,7 @@ impl Session {
             }
             self.mirror = untouched;
         }
-        self.paint(after, view)
+        self.paint(after, view).map(drop)
     }
 
     fn send_as_it_is(&mut self, payload: &Payload, before: &Scene, view: &View) -> Result {
@@ -225,7 +226,8 @@ impl Session {
             true => view.before_command().held(),
             false => view.before_command(),
         };
-        let picture = self.painter.paint(mirror, before, &view, Some(payload))?;
+        let mut picture = Picture::new(mirror.screen());
+        (self.painter).paint(mirror, before, &view, Some(payload), &mut picture)?;
         let commands = payload.commands(before, &picture);
         match commands.first() {
             Some(

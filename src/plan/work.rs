@@ -54,7 +54,7 @@ pub(super) enum Task {
     Piece(u8),
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Work {
     pub start: Node,
     pub pieces: ArrayVec<Piece, MAX_PIECES>,
@@ -62,13 +62,10 @@ pub(super) struct Work {
 }
 
 impl Work {
-    pub fn new(routes: &Routes, screen: &Screen, wanted: &[Cell]) -> Self {
+    /// Fills an empty one in place, since it is too large to move for each frame.
+    pub fn fill(&mut self, routes: &Routes, screen: &Screen, wanted: &[Cell]) {
         let (size, now) = (routes.size, screen.cells());
-        let mut work = Self {
-            start: node(size, screen),
-            pieces: ArrayVec::new(),
-            wipes: ArrayVec::new(),
-        };
+        self.start = node(size, screen);
         let changed: ArrayVec<u8, MAX_CELLS> = (0..now.len())
             .filter(|&cell| now[cell] != wanted[cell])
             .map(|cell| cell as u8)
@@ -90,21 +87,21 @@ impl Work {
             wipeable[row.index()] = routes.clear_range.or(routes.clear_to_row_end).is_some()
                 || may_wipe(size.span(row));
         }
-        if !work.cut(routes, &changed, wanted, &wipeable) {
-            work.cut(routes, &changed, wanted, &[]);
+        if !self.cut(routes, &changed, wanted, &wipeable) {
+            self.cut(routes, &changed, wanted, &[]);
         }
         if !wipeable.contains(&true) {
-            return work;
+            return;
         }
 
         // Bixolon's clear also darkens the annunciators.
         let lit = screen.settings.annunciators.contains(&true);
         if let Some((cost, exit)) = routes.clear.filter(|_| !lit && may_wipe(0..now.len())) {
-            work.offer(Step::Clear, Entry::Anywhere, cost, exit, 0..now.len());
+            self.offer(Step::Clear, Entry::Anywhere, cost, exit, 0..now.len());
         }
         for row in size.each_row().filter(|row| wipeable[row.index()]) {
             if let Some(cost) = routes.clear_row {
-                work.offer(
+                self.offer(
                     Step::ClearRow,
                     Entry::Row(row),
                     cost,
@@ -117,16 +114,16 @@ impl Work {
                 let free = (start..end)
                     .rfind(|&cell| kept(cell))
                     .map_or(start, |last| last + 1);
-                work.offer_row_ends(cost, free..end, changed.len() <= FEW);
+                self.offer_row_ends(cost, free..end, changed.len() <= FEW);
             }
         }
         if let Some(cost) = routes.clear_range {
-            for first in 0..work.pieces.len() {
-                let start = work.pieces[first].cells.start;
+            for first in 0..self.pieces.len() {
+                let start = self.pieces[first].cells.start;
                 let limit = (start..now.len())
                     .find(|&cell| kept(cell))
                     .unwrap_or(now.len());
-                let ends = work.pieces[first..]
+                let ends = self.pieces[first..]
                     .iter()
                     .filter(|piece| piece.blank && piece.cells.end <= limit);
                 let choices = if changed.len() <= FEW { FEW } else { 1 };
@@ -137,11 +134,10 @@ impl Work {
                     .collect();
                 for end in ends {
                     let step = Step::ClearRange(size.position(start), size.position(end - 1));
-                    work.offer(step, Entry::Anywhere, cost, Some(start), start..end);
+                    self.offer(step, Entry::Anywhere, cost, Some(start), start..end);
                 }
             }
         }
-        work
     }
 
     /// Cuts the changed cells into pieces. `false` if there are too many.

@@ -55,7 +55,7 @@ pub(super) struct RowText {
 }
 
 /// One screenful.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Debug, Default, PartialEq)]
 pub(super) struct Layer {
     pub rows: [RowText; MAX_ROWS],
     /// The lamp that the frame names, on a display that has lamps.
@@ -64,6 +64,18 @@ pub(super) struct Layer {
     pub has_clock: bool,
     /// A macro, a test or the like has the screen until the next call.
     pub takeover: Option<Arc<Command>>,
+}
+
+/// Every call clones a layer, and an array's own `clone` would move each row many times.
+impl Clone for Layer {
+    fn clone(&self) -> Self {
+        let [first, second, third, fourth] = &self.rows;
+        Self {
+            rows: [first.clone(), second.clone(), third.clone(), fourth.clone()],
+            takeover: self.takeover.clone(),
+            ..*self
+        }
+    }
 }
 
 impl Layer {

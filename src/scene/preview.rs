@@ -12,7 +12,8 @@ impl Scene {
             marquees: Marquees::None,
             ..*view
         };
-        let picture = self.render(&view, self.controls.screen(), None);
+        let mut picture = Picture::new(self.controls.screen());
+        self.render(&view, self.controls.screen(), None, &mut picture);
         picture.rows(&self.protocol.profile)
     }
 
@@ -43,7 +44,8 @@ impl Scene {
         let mut layer = self.layer(frame)?;
         (layer.rows.iter_mut()).for_each(|row| row.policy = TextPolicy::Substitute);
         let (view, screen) = (View::default(), self.controls.screen());
-        let mut picture = self.render_layer(&layer, &view, screen, None, on_loss);
+        let mut picture = Picture::new(screen);
+        self.render_layer(&layer, &view, screen, None, on_loss, &mut picture);
         picture.refusal.take().map_or(Ok(picture), Err)
     }
 }

@@ -17,6 +17,7 @@ use crate::profile::Profile;
 use crate::screen::{Cell, Font, Marquee, Screen, Settings, Shape};
 use crate::text::{Cut, Ink, OnLoss, Palette, Slots};
 
+/// It is filled in place, because moving its 9 kB costs more than rendering a plain frame.
 #[derive(Debug)]
 pub(crate) struct Picture {
     pub font: Font,
@@ -35,6 +36,23 @@ pub(crate) struct Picture {
 }
 
 impl Picture {
+    /// An empty one, for [`Scene::render`] to fill.
+    #[inline(always)]
+    pub fn new(screen: &Screen) -> Self {
+        Self {
+            font: screen.font.clone(),
+            cells: ArrayVec::new(),
+            settings: screen.settings,
+            marquee: None,
+            has_clock: false,
+            until: None,
+            cut: Cut::Nothing,
+            refusal: None,
+            galley: Galley::default(),
+            payload_start: 0,
+        }
+    }
+
     /// The cells of a row, with the characters that are meant as their shapes.
     pub(super) fn text_of(&self, size: Size, row: Row) -> &[Cell] {
         &self.galley.cells[size.span(row)]
@@ -75,23 +93,31 @@ impl Picture {
 }
 
 impl Scene {
-    /// The picture for a display that shows `screen`, in a font that also suits the command to come.
-    /// The screen only decides which codes the drawn glyphs get.
-    pub fn render(&self, view: &View, screen: &Screen, next: Option<&Payload>) -> Picture {
+    /// Makes the picture for a display that shows `screen`, in a font that also suits the command to
+    /// come. The screen only decides which codes the drawn glyphs get.
+    pub fn render(
+        &self,
+        view: &View,
+        screen: &Screen,
+        next: Option<&Payload>,
+        picture: &mut Picture,
+    ) {
         let (layer, until) = self.layers.top(view);
-        let mut picture = self.render_layer(layer, view, screen, next, &mut |_, _| {});
+        self.render_layer(layer, view, screen, next, &mut |_, _| {}, picture);
         picture.until = super::view::sooner(picture.until, until);
         // An `ld220` would go on moving the rows of a notice.
         if picture.settings.mode.is_none() && !std::ptr::eq(layer, &self.layers.base) {
             picture.settings.set_mode(Mode::Overwrite);
         }
-        picture
     }
 
     /// A layer with all of its text in view, whatever covers it.
+    #[inline(always)]
     pub(super) fn still(&self, layer: &Layer, next: Option<&Payload>) -> Picture {
         let (view, screen) = (View::default(), self.controls.screen());
-        self.render_layer(layer, &view, screen, next, &mut |_, _| {})
+        let mut picture = Picture::new(screen);
+        self.render_layer(layer, &view, screen, next, &mut |_, _| {}, &mut picture);
+        picture
     }
 
     /// The characters that the display can show beside this text, with the best page for it.
@@ -141,30 +167,22 @@ impl Scene {
         screen: &Screen,
         next: Option<&Payload>,
         on_loss: OnLoss,
-    ) -> Picture {
+        picture: &mut Picture,
+    ) {
         let profile = &self.protocol.profile;
         let size = profile.size();
         let rows = layer.rows[..size.rows()].iter();
         let text = rows.flat_map(|row| characters(row, size.columns()));
         let mut palette = self.palette(next, text.chain(next.into_iter().flat_map(spelled)));
-        let mut picture = Picture {
-            font: screen.font.clone(),
-            cells: ArrayVec::new(),
-            settings: self.controls.screen().settings,
-            marquee: None,
-            has_clock: false,
-            until: None,
-            cut: Cut::Nothing,
-            refusal: None,
-            galley: Galley::default(),
-            payload_start: 0,
-        };
+        picture.settings = self.controls.screen().settings;
         if let Some(lamp) = layer.lamp {
             picture.settings.lamps = lamp.into();
         }
         let mut inks = ArrayVec::new();
         // The second turn comes only if the codes for glyphs run short.
         let page = loop {
+            picture.galley.clear();
+            inks.clear();
             let mut setter = Typesetter {
                 palette: &palette,
                 on_loss: &mut *on_loss,
@@ -180,7 +198,6 @@ impl Scene {
                 Ok(font) => break (picture.font = font, page).1,
                 Err(placed) => palette.room = Some(placed),
             }
-            (picture.galley, inks) = Default::default();
         };
 
         for (cell, ink) in picture.galley.cells.iter_mut().zip(&inks) {
@@ -189,6 +206,7 @@ impl Scene {
             }
         }
         let (rows, rest) = picture.galley.cells[..picture.payload_start].split_at(size.cells());
+        picture.cells.clear();
         picture.cells.extend(rows.iter().map(|&cell| {
             let mut cell = Cell {
                 shape: picture.font.shape(profile, cell.code),
@@ -206,7 +224,6 @@ impl Scene {
         });
         (picture.has_clock, picture.until) = (page.has_clock, page.until);
         (picture.cut, picture.refusal) = (picture.galley.cut, picture.galley.refusal.take());
-        picture
     }
 
     /// The font that has every ink, each of which becomes a code. If the codes run short, gives the

@@ -24,6 +24,13 @@ pub(super) struct Galley {
     pub refusal: Option<Error>,
 }
 
+impl Galley {
+    pub fn clear(&mut self) {
+        self.cells.clear();
+        (self.cut, self.refusal) = (Cut::Nothing, None);
+    }
+}
+
 pub(super) struct Typesetter<'a> {
     pub palette: &'a Palette<'a>,
     pub on_loss: OnLoss<'a>,

@@ -35,22 +35,24 @@ impl Painter {
     }
 
     /// Sends whatever differs from the scene, in a font that also suits the command to come.
+    /// `picture` becomes what was painted.
     pub fn paint(
         &mut self,
         mirror: &mut Mirror,
         scene: &Scene,
         view: &View,
         next: Option<&Payload>,
-    ) -> Result<Picture> {
+        picture: &mut Picture,
+    ) -> Result {
         let profile = &mirror.protocol().profile;
         if self.planner.0 != profile.command_set() {
             *self = Self::new(profile);
         }
         mirror.synchronize(scene)?;
-        let mut picture = render(mirror, scene, view, next);
-        if clear_the_way(mirror, scene, &picture)? {
+        render(mirror, scene, view, next, picture);
+        if clear_the_way(mirror, scene, picture)? {
             mirror.synchronize(scene)?;
-            picture = render(mirror, scene, view, next);
+            render(mirror, scene, view, next, picture);
         }
         let time = scene.controls().clock_reading(view.now);
         let set_clock = time.filter(|_| picture.has_clock);
@@ -63,16 +65,16 @@ impl Painter {
         {
             mirror.send(command)?;
             mirror.borrow_cursor();
-            keep_clock(mirror.screen(), &mut picture);
+            keep_clock(mirror.screen(), picture);
         }
-        if let Some(row) = unwanted_marquee(mirror.screen(), &picture) {
+        if let Some(row) = unwanted_marquee(mirror.screen(), picture) {
             mirror.doubt(mirror.protocol().profile.size().span(row));
         }
         if !mirror.screen().font.same_as(&picture.font) {
             mirror.change_font(&picture.font)?;
         }
         if mirror.screen().cells() != picture.cells.as_slice() {
-            let has_scrolled = next.is_none() && self.scroll(mirror, &picture)?;
+            let has_scrolled = next.is_none() && self.scroll(mirror, picture)?;
             if !has_scrolled {
                 self.write_cells(mirror, &picture.cells)?;
             }
@@ -104,7 +106,7 @@ impl Painter {
             mirror.send_if_supported(&Command::Message(Message::Marquee(marquee.row), text))?;
             mirror.borrow_cursor();
         }
-        Ok(picture)
+        Ok(())
     }
 
     /// Moves a row by the display's own scrolling if that is shorter, and says whether it was.
@@ -207,19 +209,24 @@ fn writing(mirror: &mut Mirror, cell: Cell) -> Result<Command> {
     Ok(marked.unwrap_or(Command::Char(cell.code)))
 }
 
-fn render(mirror: &Mirror, scene: &Scene, view: &View, next: Option<&Payload>) -> Picture {
+fn render(
+    mirror: &Mirror,
+    scene: &Scene,
+    view: &View,
+    next: Option<&Payload>,
+    picture: &mut Picture,
+) {
     let (screen, protocol) = (mirror.screen(), mirror.protocol());
     let view = View {
         clock_is_set: mirror.has_time()
             && (screen.clock_shown || protocol.supports(&Command::ShowClock)),
         ..*view
     };
-    let mut picture = scene.render(&view, screen, next);
-    if needs_power_on_page(mirror, scene, &picture) && !picture.uses_page() {
+    scene.render(&view, screen, next, picture);
+    if needs_power_on_page(mirror, scene, picture) && !picture.uses_page() {
         picture.font.page = screen.font.page;
     }
-    keep_clock(screen, &mut picture);
-    picture
+    keep_clock(screen, picture);
 }
 
 /// Leaves the digits of a running clock alone.
@@ -279,7 +286,8 @@ fn clear_the_way(mirror: &mut Mirror, scene: &Scene, picture: &Picture) -> Resul
 
 /// Whether the display shows the scene, as far as a customer can tell, and can be left so.
 pub(super) fn shows(mirror: &Mirror, scene: &Scene, view: &View) -> bool {
-    let (picture, screen) = (render(mirror, scene, view, None), mirror.screen());
+    let (mut picture, screen) = (Picture::new(mirror.screen()), mirror.screen());
+    render(mirror, scene, view, None, &mut picture);
     let alike = |(one, other): (&Cell, &Cell)| (one.shape, one.style) == (other.shape, other.style);
     let has_wrong_time = !mirror.has_time() && scene.controls().clock_set_at().is_some();
     // String mode would ignore the selection of the printer.

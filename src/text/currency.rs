@@ -58,7 +58,10 @@ const CODES: &str = "\
     TTD TWD TZS UAH UGX USD UYU UZS VED VES VND VUV WST XAF XCD XCG XOF XPF YER ZAR ZMW ZWG ZWL";
 
 /// Unless they are in capitals, these codes are ordinary words.
-const WORDS: &str = "all bam bob cop cup gel mad mop pen ron sos top try";
+#[rustfmt::skip]
+const WORDS: &[&str] = &[
+    "all", "bam", "bob", "cop", "cup", "gel", "mad", "mop", "pen", "ron", "sos", "top", "try",
+];
 
 /// Local abbreviations and names, without a final point. A till may also write them in capitals, and
 /// those of three letters or more in any case. `_` stands for a blank.

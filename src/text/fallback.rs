@@ -64,7 +64,7 @@ pub(super) fn in_ascii(palette: &Palette, text: &[Symbol], at: usize) -> Spellin
     let letters = currency::letters(text, at).or_else(|| transliterate(c));
     let letters = letters.unwrap_or("?");
     // `1½` is not `11/2`, nor `10²` `102`, nor `½5` `1/25`.
-    let raised = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".contains(c);
+    let raised = |c: char| matches!(c, '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' | '⁻');
     let joint = match raised(c) {
         _ if !is_digit(before) => None,
         true if raised(before) && !palette.has(before) => None,
@@ -87,7 +87,10 @@ pub(super) fn in_ascii(palette: &Palette, text: &[Symbol], at: usize) -> Spellin
 
 /// `deunicode` gives pictures their English names, which would pass for words of the text.
 fn transliterate(c: char) -> Option<&'static str> {
-    if let Some(listed) = SPELLINGS.iter().find(|listed| listed.0.contains(c)) {
+    if let Some(listed) = SPELLINGS
+        .iter()
+        .find(|listed| listed.0.chars().any(|it| it == c))
+    {
         return Some(listed.1);
     }
     let letters = deunicode::deunicode_char(c)?.trim();

@@ -18,10 +18,17 @@ const LONGEST_COMPANION: usize = 5;
 const LONGEST_RATE: usize = 9;
 
 /// What a till weighs, measures and counts in.
-const UNITS: &str = "kg g mg lb lbs oz l ml cl m cm mm pc pcs pts кг г л мл шт";
+#[rustfmt::skip]
+const UNITS: &[&str] = &[
+    "kg", "g", "mg", "lb", "lbs", "oz", "l", "ml", "cl", "m", "cm", "mm", "pc", "pcs", "pts", "кг",
+    "г", "л", "мл", "шт",
+];
 
-const MULTIPLIERS: &str = "\
-    k m bn mil mio mrd million thousand lakh crore rb ribu jt juta tr triệu nghìn ngàn тыс млн";
+#[rustfmt::skip]
+const MULTIPLIERS: &[&str] = &[
+    "k", "m", "bn", "mil", "mio", "mrd", "million", "thousand", "lakh", "crore", "rb", "ribu", "jt",
+    "juta", "tr", "triệu", "nghìn", "ngàn", "тыс", "млн",
+];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Number {

@@ -10,7 +10,7 @@ use arrayvec::{ArrayString, ArrayVec};
 use super::currency::is_currency_sign;
 use super::number::{Number, final_amount, has_cents, is_digit, is_percent, is_unit, numbers};
 use super::source::{Flow, LOOK_AHEAD};
-use super::symbol::{Symbol, char_at, char_before, characters, is_one_of, trimmed};
+use super::symbol::{Symbol, char_at, char_before, characters, is_one_of, is_spelled_in, trimmed};
 use super::word::{is_letter, word_after};
 use super::{Cut, Source};
 use crate::error::Result;
@@ -20,9 +20,12 @@ use crate::geometry::MAX_COLUMNS;
 /// of them.
 pub(crate) type BareAmount = ArrayString<{ MAX_COLUMNS + 1 }>;
 
-const MONTHS: &str = "\
-    jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july \
-    august september october november december";
+#[rustfmt::skip]
+const MONTHS: &[&str] = &[
+    "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "sept", "oct", "nov", "dec",
+    "january", "february", "march", "april", "june", "july", "august", "september", "october",
+    "november", "december",
+];
 
 /// Whether a number that is only digits is an amount, where a plain line ends in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,14 +111,14 @@ impl Candidate<'_> {
         &self.line[word_after(self.line, self.number.digits.end)]
     }
 
-    /// The letters and signs of a number of this line, in lower case.
+    /// The letters and signs of a number of this line.
     fn currency(&self, number: &Number) -> impl Iterator<Item = char> + Clone {
         let whole = characters(&self.line[number.whole.clone()]);
-        (whole.filter(|&c| is_letter(c) || is_currency_sign(c))).flat_map(char::to_lowercase)
+        whole.filter(|&c| is_letter(c) || is_currency_sign(c))
     }
 
-    fn is_in_one_of(&self, currencies: &str) -> bool {
-        (currencies.split(' ')).any(|it| self.currency(&self.number).eq(it.chars()))
+    fn is_in_one_of(&self, currencies: &[&str]) -> bool {
+        is_spelled_in(self.currency(&self.number), currencies)
     }
 
     /// The number before it, if only blanks lie between that and an index.
@@ -147,14 +150,14 @@ impl Candidate<'_> {
     fn is_decimal(&self) -> bool {
         let in_decimal = |c| match c {
             // Swedish shops write `12:50 kr`.
-            ':' => self.is_in_one_of("kr sek"),
+            ':' => self.is_in_one_of(&["kr", "sek"]),
             '/' | '-' | '^' | 'h' => false,
             _ => c.is_ascii() || !is_digit(c),
         };
         let parts = self.digits().split(|it| it.character() == '.');
         let lengths = ArrayVec::<_, 4>::from_iter(parts.map(<[_]>::len).take(4));
         let is_date = matches!(lengths[..], [_, 1 | 2, 1 | 2 | 4]);
-        let is_time = is_one_of(self.word_after_digits(), "am pm");
+        let is_time = is_one_of(self.word_after_digits(), &["am", "pm"]);
         characters(self.digits()).all(in_decimal)
             && (self.number.has_currency || !(is_date || is_time))
     }

@@ -6,7 +6,11 @@ use super::symbol::{Symbol, characters, is_one_of, trimmed};
 use super::word::word_after;
 
 /// The small coins that are written out after the large ones.
-const SUBUNITS: &str = "c ct cent cents p gr öre øre sen paise к коп ст 角 毛 分";
+#[rustfmt::skip]
+const SUBUNITS: &[&str] = &[
+    "c", "ct", "cent", "cents", "p", "gr", "öre", "øre", "sen", "paise", "к", "коп", "ст", "角", "毛",
+    "分",
+];
 
 /// The one number that two neighbours make, if they do. Its digits are those of the price itself.
 pub(super) fn joined(text: &[Symbol], first: &Number, second: &Number) -> Option<Number> {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use arrayvec::ArrayVec;
+use arrayvec::{ArrayString, ArrayVec};
 use unicode_normalization::UnicodeNormalization;
 
 use super::normalize::{NO_BREAK_SPACE, is_mark};
@@ -99,10 +99,19 @@ pub(super) fn trimmed(text: &[Symbol]) -> Range<usize> {
     text.iter().position(solid).unwrap_or(0)..end
 }
 
-/// Whether a word is in a list of lower-case words with blanks between them, in any letter case.
-pub(super) fn is_one_of(word: &[Symbol], list: &str) -> bool {
-    let lower_case = characters(word).flat_map(char::to_lowercase);
-    (list.split(' ')).any(|listed| lower_case.clone().eq(listed.chars()))
+/// Whether a word is in a list of lower-case words, in any letter case.
+pub(super) fn is_one_of(word: &[Symbol], list: &[&str]) -> bool {
+    is_spelled_in(characters(word), list)
+}
+
+/// As [`is_one_of`], for characters.
+pub(super) fn is_spelled_in(mut word: impl Iterator<Item = char>, list: &[&str]) -> bool {
+    let mut lower_case = ArrayString::<16>::new();
+    let fits = word.all(|c| match c.is_ascii() {
+        true => lower_case.try_push(c.to_ascii_lowercase()).is_ok(),
+        false => c.to_lowercase().all(|c| lower_case.try_push(c).is_ok()),
+    });
+    fits && list.contains(&lower_case.as_str())
 }
 
 /// As many symbols as the array holds.

@@ -10,9 +10,13 @@ use crate::text::number::{is_multiplier, is_raised_point, is_unit};
 use crate::text::symbol::{Symbol, char_at, char_before, characters, trimmed};
 
 /// Where these are the currency, a comma is never a decimal mark, and a blank parts no thousands.
-const EAST_ASIAN: &str = "¥円圓圆元₩원";
+const EAST_ASIAN: [char; 7] = ['¥', '円', '圓', '圆', '元', '₩', '원'];
 /// No price in these has three decimals.
-const SMALL_CURRENCIES: &str = "rp idr ₫ đ vnd vnđ đồng clp cop pyg ₲ gs ft huf isk jpy krw";
+#[rustfmt::skip]
+const SMALL_CURRENCIES: &[&str] = &[
+    "rp", "idr", "₫", "đ", "vnd", "vnđ", "đồng", "clp", "cop", "pyg", "₲", "gs", "ft", "huf", "isk",
+    "jpy", "krw",
+];
 
 impl Candidate<'_> {
     pub(super) fn bare(&self, cells: usize) -> Result<BareAmount> {
@@ -95,7 +99,7 @@ impl Candidate<'_> {
         let (whole, mark) = (&digits[..at], char_at(digits, at));
         let is_first = characters(whole).all(is_digit);
         let may_group = decimals == 3 && is_grouped(digits);
-        let is_east_asian = self.whole().any(|c| EAST_ASIAN.contains(c));
+        let is_east_asian = self.whole().any(|c| EAST_ASIAN.contains(&c));
         let is_round = (mark == ',' && is_east_asian)
             || self.is_in_one_of(SMALL_CURRENCIES)
             || dash_for_cents(self.line, self.number.digits.end) > 0;
@@ -129,7 +133,7 @@ impl Candidate<'_> {
     fn is_multiplied(&self) -> bool {
         let word = self.word_after_digits();
         // Alone, `K` is the kyat and `m` a metre.
-        let is_currency = self.number.has_currency && self.is_in_one_of("k");
+        let is_currency = self.number.has_currency && self.is_in_one_of(&["k"]);
         let is_length = !self.number.has_currency && is_unit(word);
         is_multiplier(word) && !is_currency && !is_length
     }
