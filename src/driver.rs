@@ -37,6 +37,8 @@ const LONGEST_REPLY: usize = 64 * 1024;
 pub struct Driver<T = Link> {
     sender: Sender<T>,
     scene: Box<Scene>,
+    /// Where the scene after a call is made. It trades places with `scene` unless the call is refused.
+    draft: Box<Scene>,
     /// The scene's times count from here.
     started: Instant,
 }
@@ -64,8 +66,10 @@ impl<T: Transport> Driver<T> {
     /// [`Writer`](crate::transport::Writer). Nothing is sent yet.
     pub fn new(transport: T, profile: Profile) -> Self {
         let sender = Sender::new(transport, profile);
+        let scene = Box::new(Scene::new(*sender.session.protocol()));
         Self {
-            scene: Box::new(Scene::new(*sender.session.protocol())),
+            draft: scene.clone(),
+            scene,
             sender,
             started: Instant::now(),
         }
@@ -125,18 +129,18 @@ impl<T: Transport> Driver<T> {
         View::at(self.started.elapsed())
     }
 
-    /// Makes `scene` the present one, unless the call is refused. A failure of the link changes
+    /// Makes the draft the scene, unless the call is refused. A failure of the link changes
     /// nothing but timing, so the next call shows what this one could not.
-    #[inline(always)]
-    fn carry_out(&mut self, scene: Scene, action: &Action, view: &View) -> Result {
-        let result = (self.sender).run(|session| session.perform(action, &scene, view));
+    fn carry_out(&mut self, action: &Action, view: &View) -> Result {
+        let scene = &self.draft;
+        let result = (self.sender).run(|session| session.perform(action, scene, view));
         let was_sent = matches!(
             result,
             Ok(()) | Err(Error::Link(_) | Error::JobInterrupted { .. })
         );
         // A change of command set or speed that was cut off has not happened.
         if was_sent && (result.is_ok() || self.sender.session.protocol() == scene.protocol()) {
-            *self.scene = scene;
+            std::mem::swap(&mut self.scene, &mut self.draft);
         }
         result
     }
@@ -165,18 +169,18 @@ impl<T: Transport> PoleDisplay for Driver<T> {
             return Err(Error::NeedsHandle);
         }
         let view = self.view();
-        let mut scene = Scene::clone(&self.scene);
-        let action = self.scene.advance(&mut scene, &request, view.now)?;
-        self.carry_out(scene, &action, &view)
+        let action = self.scene.after(&request, view.now, &mut self.draft)?;
+        self.carry_out(&action, &view)
     }
 
     fn save_power_on_message(&mut self, frame: Frame<'_>) -> Result {
         check_power_on_message(&self.profile())?;
         let view = self.view();
-        let (shown, _) = self.scene.after(&Request::Frame(frame), view.now)?;
+        (self.scene).after(&Request::Frame(frame), view.now, &mut self.draft)?;
+        let shown = self.draft.clone();
         let save = Request::Command(Command::SaveLayer(Layer::MIN));
-        let (scene, action) = shown.after(&save, view.now)?;
-        self.carry_out(scene, &action, &view)
+        let action = shown.after(&save, view.now, &mut self.draft)?;
+        self.carry_out(&action, &view)
     }
 
     fn losses(&self, frame: &Frame<'_>) -> Result<Vec<Loss>> {

@@ -108,17 +108,10 @@ impl Scene {
         layer.takeover.as_deref().map(|command| (command, until))
     }
 
-    /// The scene after a call made at the time `now`, or why the call is refused.
-    pub fn after(&self, request: &Request, now: Duration) -> Result<(Self, Action)> {
-        let mut next = self.clone();
-        let action = self.advance(&mut next, request, now)?;
-        Ok((next, action))
-    }
-
-    /// As [`after`](Self::after), in a copy of this scene that the caller has made. That spares
-    /// moving it about.
-    pub fn advance(&self, next: &mut Self, request: &Request, now: Duration) -> Result<Action> {
+    /// Makes `next` the scene after a call at the time `now`, or says why the call is refused.
+    pub fn after(&self, request: &Request, now: Duration, next: &mut Self) -> Result<Action> {
         self.protocol.check_sharing()?;
+        next.clone_from(self);
         let action = next.apply(request, now)?;
         let same_frame = self.ends_in_frame()
             && matches!(request, Request::Line(..) | Request::Frame(_))
@@ -204,7 +197,12 @@ impl Scene {
 
     /// The layer that shows a frame.
     fn layer(&self, frame: &Frame) -> Result<Layer> {
-        let (profile, mut layer) = (&self.protocol.profile, Layer::default());
+        let mut layer = Layer::default();
+        self.fill(&mut layer, frame).map(|()| layer)
+    }
+
+    fn fill(&self, layer: &mut Layer, frame: &Frame) -> Result {
+        let profile = &self.protocol.profile;
         layer.lamp = frame.lamp().filter(|_| profile.is_numeric());
         let (size, rows) = (
             profile.size(),
@@ -226,7 +224,7 @@ impl Scene {
                 }
             }
         }
-        Ok(layer)
+        Ok(())
     }
 
     fn write_line(&mut self, row: Row, line: &Line, call: Moment) -> Result<Action> {
@@ -236,7 +234,9 @@ impl Scene {
     }
 
     fn show(&mut self, frame: &Frame, call: Moment) -> Result<Action> {
-        self.layers.base = self.layer(frame)?;
+        let mut layer = Layer::default();
+        self.fill(&mut layer, frame)?;
+        self.layers.base = layer;
         for row in self.protocol.profile.size().each_row() {
             self.controls.end_row_effect(&self.protocol, row);
         }

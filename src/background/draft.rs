@@ -29,7 +29,8 @@ impl PoleDisplay for Draft {
         if let Request::Flush(_) = request {
             return Err(Error::StillPending);
         }
-        let (scene, action) = self.scene.after(&request, self.now)?;
+        let mut scene = self.scene.clone();
+        let action = self.scene.after(&request, self.now, &mut scene)?;
         if let Action::Send(_) | Action::Print(..) | Action::Raw(_) | Action::Repaint = action {
             if self.actions.len() >= self.room {
                 return Err(Error::QueueFull { limit: QUEUE_LIMIT });

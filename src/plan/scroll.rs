@@ -36,12 +36,12 @@ impl Ticker {
         undisturbed: bool,
     ) -> Option<Scroll> {
         let new = |row| &wanted[size.span(row)];
-        let mut changed = size.each_row().filter(|&row| screen.row(row) != new(row));
+        let has_changed = |&row: &Row| screen.row(row) != new(row);
         let has_moved = |&row: &Row| {
             screen.row(row)[1..] == new(row)[..size.columns() - 1]
                 && new(row).iter().all(|cell| cell.style == Style::default())
         };
-        let Some(row) = changed.clone().find(has_moved) else {
+        let Some(row) = size.each_row().filter(has_moved).find(has_changed) else {
             match self.row.filter(|&row| screen.row(row) == new(row)) {
                 Some(_) => self.end_run(),
                 None => *self = Self::default(),
@@ -51,7 +51,7 @@ impl Ticker {
         if self.row.replace(row) != Some(row) {
             (self.steps, self.last_run, self.has_entered) = (0, 0, false);
         }
-        if changed.nth(1).is_some() {
+        if size.each_row().filter(has_changed).nth(1).is_some() {
             self.end_run();
             return None;
         }

@@ -82,7 +82,9 @@ impl Composer<'_, '_> {
                     let layout = paragraph.lay_out(source, below, palette, on_loss)?;
                     Ok((layout.cells, layout.cut))
                 });
-                self.setter.characters(cells.into_iter().flatten(), style);
+                if let Some(cells) = &cells {
+                    self.setter.characters(cells.iter().copied(), style);
+                }
             }
             Content::Cells(cells) => self.setter.cells(cells, text.policy),
             Content::Effect(animation, started) => self.effect(row, animation, *started, style),
