@@ -10,16 +10,16 @@ use super::{Action, Effect, Moment, Pace, Scene, View};
 use crate::error::Result;
 use crate::geometry::{Row, Size};
 use crate::screen::{Cell, number_cells};
-use crate::text::{BareNumbers, last_amount};
+use crate::text::{SmallNumbers, last_amount};
 
 /// Sets the digits, and gives the time at which they next change.
 pub(super) fn compose(layer: &Layer, view: &View, setter: &mut Typesetter) -> Option<Duration> {
     let columns = setter.palette.profile.size().columns();
-    let bare = BareNumbers::among(layer.rows.iter().filter_map(|row| match &row.content {
+    let sources = layer.rows.iter().filter_map(|row| match &row.content {
         Content::Line(source) => Some(source),
         Content::Effect(animation, _) => Some(animation.source()),
         _ => None,
-    }));
+    });
     for row in layer.rows.iter().rev() {
         let (source, blink) = match &row.content {
             Content::Line(source) => (source, None),
@@ -36,7 +36,8 @@ pub(super) fn compose(layer: &Layer, view: &View, setter: &mut Typesetter) -> Op
             }
             _ => continue,
         };
-        match last_amount(source, columns, bare) {
+        let others = sources.clone().filter(|&it| !std::ptr::eq(it, source));
+        match last_amount(source, columns, SmallNumbers::among(others)) {
             Ok(None) => {}
             Ok(Some(amount)) => {
                 let is_lit = blink.is_none_or(|blink| blink.0);

@@ -197,10 +197,10 @@ fn word_affix(text: &[Symbol], range: Range<usize>, after_number: bool) -> Optio
     let first = char_at(word, 0);
     let is_candidate = is_letter(first) || is_currency_sign(first);
     let follows_digit = after_number && is_digit(char_before(text, range.start));
-    if !is_candidate || parts_word(range.start) || parts_word(range.end) {
-        None
-    } else if follows_digit && is_unit(word) {
-        // `1L` is a litre, though `1 L` may be a lek.
+    // Only a number formatter, with its no-break space, is likely to mean a lek or a leu by `L`.
+    let is_litre = || word == [Symbol::of('L')] && char_before(text, range.start) == ' ';
+    let is_measure = || (follows_digit && is_unit(word)) || (after_number && is_litre());
+    if !is_candidate || parts_word(range.start) || parts_word(range.end) || is_measure() {
         None
     } else if after_number && is_multiplier(word) && !is_unit(word) {
         // And `15 K` may be kyat.

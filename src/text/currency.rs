@@ -70,7 +70,7 @@ const NAMES: &str = "\
     FG Fr Ft G Gs Ikr K KD Kc Kč KM Kr Ks KSh Kz L Le Lek Lekë Lps LS MK MT MTn NAf Nfk NIS Nkr Nu \
     P Q QR R Re RF RM RMB Rp Rs S S/ Sh Skr SR T Tk TL TSh UM US USh VNĐ VT ZiG \
     den din kn kr lei leu lv so'm zl zł đ ƒ \
-    baht birr cedi cedis cent cents ct dinar dinars dirham dirhams dollar dollars dong đồng euro \
+    baht birr cedi cedis cent cents dinar dinars dirham dirhams dollar dollars dong đồng euro \
     euros forint franc francs franken korun kronor kroner kronen kyat lira lire manat naira peso \
     pesos pound pounds rand reais rial ringgit riyal rupee rupees rupiah shekel shekels shilling \
     soles taka tenge yen yuan złoty złote złotych \

@@ -16,12 +16,15 @@ use super::word::is_letter;
 const LONGEST_COMPANION: usize = 5;
 /// The same for what a price is per, as in `/pièce` and `/ litre`.
 const LONGEST_RATE: usize = 9;
+/// The same for a tax code, a count or a percentage after a price, with its blanks.
+const LONGEST_REMARK: usize = 7;
 
 /// What a till weighs, measures and counts in.
 #[rustfmt::skip]
 const UNITS: &[&str] = &[
-    "kg", "g", "mg", "lb", "lbs", "oz", "l", "ml", "cl", "m", "cm", "mm", "pc", "pcs", "pts", "кг",
-    "г", "л", "мл", "шт",
+    "kg", "kgs", "g", "gr", "mg", "lb", "lbs", "oz", "l", "lt", "ltr", "liter", "liters", "litre",
+    "litres", "litri", "litro", "litros", "ml", "cl", "gal", "m", "cm", "mm", "pc", "pcs", "ct", "pk",
+    "pts", "кг", "г", "л", "мл", "шт", "公斤", "斤", "克", "升",
 ];
 
 #[rustfmt::skip]
@@ -82,7 +85,8 @@ pub(super) fn numbers(text: &[Symbol]) -> impl Iterator<Item = Number> {
 
 pub(super) fn final_amount(text: &[Symbol]) -> Option<Amount> {
     let end = trimmed(text).end;
-    let number = numbers(text).last()?;
+    let (previous, number) = numbers(text).fold((None, None), |(_, last), it| (last, Some(it)));
+    let number = number?;
     let (start, rest) = (number.whole.start, &text[number.whole.end..end]);
     let word = &rest[trimmed(rest)];
     let is_money = number.is_priced(text) || decimals(&text[number.digits.clone()]) == Some(3);
@@ -107,9 +111,14 @@ pub(super) fn final_amount(text: &[Symbol]) -> Option<Amount> {
     };
     // A currency that is not listed may have a sign or a parenthesis before it.
     let opens = matches!((char_before(text, start), tied), ('(', _) | ('-', true));
+    // The last number of `2.49 T1` or `$3.50 x 2` would pass for the price if it stood alone.
+    let is_code = number.whole.len() <= 3 && is_letter(char_at(text, number.whole.start));
+    let is_remark = is_code || !number.is_priced(text);
+    let price = previous
+        .filter(|it| is_remark && it.is_priced(text) && end - it.whole.end <= LONGEST_REMARK);
     is_companion.then_some(Amount {
         number,
-        with_companions: start - usize::from(opens)..end,
+        with_companions: price.map_or(start - usize::from(opens), |it| it.whole.start)..end,
     })
 }
 
@@ -185,8 +194,12 @@ fn digits_from(text: &[Symbol], floor: usize, first: usize) -> Range<usize> {
             Symbol::Blanks(1) => {
                 (may_group && is_group(text, end + 1)) || is_fraction(text, end + 1)
             }
-            // `2.49/100g` is a price and what it buys, and `17h35` a time.
-            _ if c == '/' => !has_cents(&text[first..end]),
+            // `2.49/100g` and `2/5.00` are a price and what it buys, and `17h35` is a time.
+            _ if c == '/' => {
+                let mark = end + 1 + next;
+                let cents_follow = char_at(text, mark) == '.' && digits_at(text, mark + 1) == 2;
+                !has_cents(&text[first..end]) && !cents_follow
+            }
             _ if c == 'h' => next == 2,
             _ => {
                 matches!(c, '.' | ',' | '、' | ':' | '_' | '^' | NO_BREAK_SPACE)

@@ -5,10 +5,15 @@
 
 mod value;
 
+use std::ops::Range;
+
 use arrayvec::{ArrayString, ArrayVec};
 
-use super::currency::is_currency_sign;
-use super::number::{Number, final_amount, has_cents, is_digit, is_percent, is_unit, numbers};
+use super::affix::with_affixes;
+use super::currency::{is_currency, is_currency_sign};
+use super::number::{
+    Number, digits_at, final_amount, has_cents, is_digit, is_percent, is_unit, numbers,
+};
 use super::source::{Flow, LOOK_AHEAD};
 use super::symbol::{Symbol, char_at, char_before, characters, is_one_of, is_spelled_in, trimmed};
 use super::word::{is_letter, word_after};
@@ -27,23 +32,23 @@ const MONTHS: &[&str] = &[
     "november", "december",
 ];
 
-/// Whether a number that is only digits is an amount, where a plain line ends in it.
+/// What one or two bare digits are, where a plain line ends in them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum BareNumbers {
-    Count,
-    /// A split line has an amount with cents, beside which `Items: 3` is no amount.
-    DoNotCount,
+pub(crate) enum SmallNumbers {
+    Amounts,
+    /// The other rows write their money otherwise, so that `Items: 3` is none.
+    Counts,
 }
 
-impl BareNumbers {
+impl SmallNumbers {
     pub fn among<'a>(mut rows: impl Iterator<Item = &'a Source>) -> Self {
         let has_price = |row: &Source| {
-            let amount = row.split.map_or(&[][..], |split| &row.text[split..]);
-            numbers(amount).any(|it| has_cents(&amount[it.digits]))
+            let text = &row.text[row.split.unwrap_or(0)..];
+            numbers(text).any(|it| it.has_currency || (row.split.is_some() && it.is_priced(text)))
         };
         match rows.any(has_price) {
-            true => Self::DoNotCount,
-            false => Self::Count,
+            true => Self::Counts,
+            false => Self::Amounts,
         }
     }
 }
@@ -55,21 +60,20 @@ impl BareNumbers {
 pub(crate) fn last_amount(
     row: &Source,
     cells: usize,
-    bare: BareNumbers,
+    small: SmallNumbers,
 ) -> Result<Option<BareAmount>> {
     let text = &row.text[row.split.unwrap_or(0)..];
     let runs_on = matches!(row.flow, Flow::Wrapped { joint: Some(it) } if it.is_blank());
     for (nth, line) in text.rsplit(|&it| it == Symbol::LINE_END).enumerate() {
         let last = final_amount(line).map(|it| it.number).filter(|it| {
-            let is_bare = characters(&line[it.whole.clone()]).all(is_digit);
-            (nth > 0 || !runs_on) && (bare == BareNumbers::Count || !is_bare)
+            (nth > 0 || !runs_on) && (small == SmallNumbers::Amounts || !is_small(line, it))
         });
         let mut previous = None;
         let candidates = numbers(line).map(|number| Candidate {
             previous: previous.replace(number.clone()),
             is_given: row.split.is_some(),
             is_last: last.as_ref() == Some(&number),
-            number,
+            number: without_label_digits(line, number),
             line,
         });
         let found = candidates.filter(Candidate::is_amount).last();
@@ -85,6 +89,48 @@ pub(crate) fn last_amount(
         }
     }
     Ok(None)
+}
+
+/// Whether it is one or two digits and nothing else, and not a zero.
+fn is_small(line: &[Symbol], number: &Number) -> bool {
+    let whole = &line[number.whole.clone()];
+    whole.len() <= 2 && characters(whole).all(is_digit) && char_at(whole, 0) != '0'
+}
+
+/// The letters that end at an index.
+fn letters_before(line: &[Symbol], at: usize) -> &[Symbol] {
+    let mut words = line[..at].rsplit(|it| !is_letter(it.character()));
+    words.next().unwrap_or_default()
+}
+
+/// Whether the digits at an index end a code such as `A4`, `T18` or `Pb95`.
+fn ends_code(line: &[Symbol], at: usize) -> bool {
+    let letters = letters_before(line, at);
+    // These are currencies too, but before two digits far more often sizes, grades and tax codes.
+    let is_size =
+        letters.len() == 1 && "SLDET".contains(char_at(letters, 0)) && digits_at(line, at) <= 2;
+    matches!(letters.len(), 1 | 2)
+        && characters(letters).all(|c| c.is_ascii())
+        && (is_size || !is_currency(letters))
+}
+
+/// The index of the `x` or `@` that stands before an index, apart from any word.
+fn times_before(line: &[Symbol], at: usize) -> Option<usize> {
+    let sign = trimmed(&line[..at]).end.checked_sub(1)?;
+    (matches!(char_at(line, sign), 'x' | '×' | '@') && !is_letter(char_before(line, sign)))
+        .then_some(sign)
+}
+
+/// The price in `A4 450` or `Tea x 2 450`, which the layout takes for one number.
+fn without_label_digits(line: &[Symbol], number: Number) -> Number {
+    let Range { start, end } = number.digits;
+    let blank = start + digits_at(line, start);
+    let counts = times_before(line, start)
+        .is_some_and(|sign| !is_digit(char_before(line, trimmed(&line[..sign]).end)));
+    match blank < end && line[blank] == Symbol::Blanks(1) && (counts || ends_code(line, start)) {
+        true => with_affixes(line, blank, blank + 1..end),
+        false => number,
+    }
 }
 
 struct Candidate<'a> {
@@ -136,14 +182,16 @@ impl Candidate<'_> {
 
     fn is_amount(&self) -> bool {
         let number = &self.number;
-        let rest = &self.line[number.whole.end..];
-        let has_unit = is_unit(&rest[trimmed(rest)]);
-        let is_price = number.has_currency || (number.is_priced(self.line) && !has_unit);
-        let is_bare_amount = self.is_last && !has_unit && !self.is_count() && !self.follows_month();
+        let word = self.word_after_digits();
+        // In the amount of a split line, one letter is more likely a tax class.
+        let has_unit = is_unit(word) && !(self.is_given && word.len() == 1);
+        let is_bare_amount = self.is_last && !self.is_count() && !self.follows_month();
         self.is_decimal()
+            && (number.has_currency || !has_unit)
+            && !self.is_code()
             && !self.whole().any(is_percent)
             && !self.is_aside()
-            && (self.is_given || is_price || is_bare_amount)
+            && (self.is_given || number.is_priced(self.line) || is_bare_amount)
     }
 
     /// Whether it is no time, date or fraction.
@@ -165,13 +213,29 @@ impl Candidate<'_> {
     /// `#12`, `(3)` and `x 3` count things, but the last number of `3 x 125` is a price.
     fn is_count(&self) -> bool {
         let start = self.number.whole.start;
-        let sign_at = trimmed(&self.line[..start]).end.saturating_sub(1);
-        let is_times = matches!(char_at(self.line, sign_at), 'x' | '×')
-            && !is_letter(char_before(self.line, sign_at))
-            && (self.previous_at(sign_at)).is_none_or(|it| it.is_priced(self.line));
+        let is_times = times_before(self.line, start).is_some_and(|sign| {
+            let follows_count = (self.previous_at(sign)).is_some_and(|it| !it.is_priced(self.line));
+            char_at(self.line, sign) != '@' && !follows_count
+        });
         matches!(char_before(self.line, start), '#' | '№' | 'x' | '×')
             || is_times
             || self.whole().any(|c| c == '(')
+    }
+
+    /// A size, a masked card number or a tax class: `A4`, `****1234`, or the end of `1,99 2`. But
+    /// the end of `2 x 7.50 15` is a sum.
+    fn is_code(&self) -> bool {
+        let (line, Number { whole, digits, .. }) = (self.line, &self.number);
+        let is_masked = line[..digits.start].ends_with(&[Symbol::of('*'); 4]) && digits.len() == 4;
+        let follows_price = self.previous_at(whole.start).is_some_and(|it| {
+            has_cents(&line[it.digits.clone()]) && times_before(line, it.whole.start).is_none()
+        });
+        let is_named_amount = self.is_given && self.number.has_currency && self.previous.is_none();
+        characters(self.digits()).all(is_digit)
+            && !is_named_amount
+            && (ends_code(line, digits.start)
+                || (is_masked && !self.is_given)
+                || (follows_price && is_small(line, &self.number)))
     }
 
     fn follows_month(&self) -> bool {

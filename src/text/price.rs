@@ -12,6 +12,12 @@ const SUBUNITS: &[&str] = &[
     "分",
 ];
 
+/// The currencies that follow their number, so that `12 € 50` needs no name for its small coins.
+#[rustfmt::skip]
+const TRAILING: &[&str] = &[
+    "€", "eur", "euro", "euros", "zł", "zl", "р", "р.", "руб", "руб.", "грн", "лв", "元",
+];
+
 /// The one number that two neighbours make, if they do. Its digits are those of the price itself.
 pub(super) fn joined(text: &[Symbol], first: &Number, second: &Number) -> Option<Number> {
     let up_to = |end| Number {
@@ -27,17 +33,17 @@ pub(super) fn joined(text: &[Symbol], first: &Number, second: &Number) -> Option
     if first.is_priced(text) {
         return is_unit(&text[unit.clone()]).then(|| up_to(unit.end.max(second.whole.end)));
     }
-    second.has_currency.then(|| Number {
+    second.is_priced(text).then(|| Number {
         whole: first.whole.start..second.whole.end,
         ..second.clone()
     })
 }
 
 /// Where a price ends whose currency stands between its digits, as in `12 € 50`. The tax class of
-/// `1,29 € 2` counts too, because `€ 2` alone would read as the price.
+/// `1,29 € 2` and the weight of `1,29 € 200 g` count too, because `€ 2` would read as the price.
 fn subunit_end(text: &[Symbol], first: &Number, second: &Number) -> Option<usize> {
     let (between, small) = (first.digits.end..second.digits.start, &second.digits);
-    if small.len() > 2 || !characters(&text[small.clone()]).all(is_digit) {
+    if small.len() > 3 || !characters(&text[small.clone()]).all(is_digit) {
         return None;
     }
     let joint = &text[between.clone()];
@@ -46,14 +52,16 @@ fn subunit_end(text: &[Symbol], first: &Number, second: &Number) -> Option<usize
     // In `2 €50` the sign is plainly the second number's.
     let leads = currency.start > 0 && currency.end == joint.len();
     let is_wide = joint.iter().any(|it| it.count() > 1);
-    if !is_claimed || leads || is_wide || !is_currency(&joint[currency]) {
+    if !is_claimed || leads || is_wide || !is_currency(&joint[currency.clone()]) {
         return None;
     }
     let name = word_after(text, small.end);
-    if is_one_of(&text[name.clone()], SUBUNITS) {
+    let is_trailing = is_one_of(&joint[currency], TRAILING);
+    let is_coin = small.len() <= 2 && is_one_of(&text[name.clone()], SUBUNITS);
+    if is_coin || (is_trailing && is_unit(&text[name.clone()])) {
         return Some(name.end.max(second.whole.end));
     }
-    let is_last = trimmed(text).end == small.end;
+    let is_class = small.len() == 1 && trimmed(text).end == small.end;
     let is_cents = small.len() == 2 && !has_cents(&text[first.digits.clone()]);
-    (second.whole.end == small.end && (is_last || is_cents)).then_some(small.end)
+    (is_trailing && second.whole.end == small.end && (is_class || is_cents)).then_some(small.end)
 }

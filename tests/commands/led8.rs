@@ -50,13 +50,16 @@ fn openbravos_bytes_give_the_number_and_the_lamp() {
 }
 
 #[test]
-fn a_bare_number_does_not_take_the_place_of_a_total_with_cents() {
+fn a_bare_count_does_not_take_the_place_of_a_total() {
     let mut rig = led8();
     for (amount, lower, digits) in [
         ("12.50", "Items: 3", "12.50"),
         ("12.50", "Change $3", "3"),
         ("12.50", "Change 7.5", "7.5"),
-        ("1250", "Change 750", "750"),
+        ("12.50", "Change 0", "0"),
+        ("12.50", "Cash 100", "100"),
+        ("¥1,280", "点数 3", "1280"),
+        ("1250", "Change 50", "50"),
     ] {
         let frame = Frame::new(Text::split("TOTAL", amount), lower);
         rig.show(frame).unwrap();

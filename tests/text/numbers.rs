@@ -78,9 +78,10 @@ fn a_price_of_several_parts_stays_whole() {
     #[rustfmt::skip]
     let amounts = [
         "1,99$/100g", "$1.99/100 g", "2.49/100g", "12,50 kr/0,5l", "2.49 / 100 g", "3/$5.00",
-        "12 zl 50 gr", "12zl50gr", "12 EUR 50", "12 euro 5 cent", "1,29 $ 2", "<5.00>", "1.00-F",
+        "12 zl 50 gr", "12zl50gr", "12 EUR 50", "12 euro 5 cent", "1,29 EUR 2", "<5.00>", "1.00-F",
         "2,49 $/Stueck", "12,50 $ / kg", "2.49 N F", "45k", "Rp 25 ribu", "Rs 1.5 lakh", "S/.12",
         "125 Baht", "125.000 dong", "125 vnd", "Php 125", "1250 forint", "125.000 Xyz", "17h35",
+        "$3.50 x 2", "2.49 T1", "1,99 1", "-2.50 (10%)", "7,99 zl 200 gr", "2/5.00",
     ];
     for amount in amounts {
         let row = upper(&mut rig(ASCII), format!("Stonebakedryebreadrolls {amount}"));
@@ -94,6 +95,10 @@ fn a_price_of_several_parts_stays_whole() {
             ("Vollmilch frisch 1,29 € 2", "Vollmilch f 1,29 € 2"),
             ("Итого к оплате 125 рублей", "Итого к о 125 рублей"),
         ],
+    );
+    assert_reads(
+        ASCII,
+        &[("Tylenol Extra 100 ct 9.99", "Tylenol Extra   9.99")],
     );
     let total = [("Tổng cộng: 125.000 VNĐ", "Tong con 125.000 VND")];
     assert_reads(PC437, &total);

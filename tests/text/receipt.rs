@@ -140,9 +140,12 @@ impl Number {
         };
         // Nobody writes the yen or the won with a decimal comma, and `¥1,000` is a thousand.
         let is_real = mark == '.' || !["¥", "円", "₩"].contains(&currency[0]);
-        // Nor the rupiah or the forint with three decimals.
+        // Nor the rupiah or the forint with three decimals, nor the rupee or the pound with a comma
+        // before three.
+        let never_three = ["Rp", "Ft"].contains(&currency[0])
+            || (mark == ',' && ["₹", "£"].contains(&currency[0]));
         let decimals = unsigned.split('.').nth(1).map(str::len);
-        let is_real = is_real && !(decimals == Some(3) && ["Rp", "Ft"].contains(&currency[0]));
+        let is_real = is_real && !(decimals == Some(3) && never_three);
         Self {
             bare: (is_money && is_real).then(|| format!("{sign}{unsigned}")),
             typed: write(&typed.unwrap(), currency[0], blank, minus),

@@ -10,7 +10,7 @@ fn read(lines: &[Line]) -> Result<Option<String>> {
 }
 
 fn read_rows(rows: &[Source]) -> Result<Option<String>> {
-    let read = |row| last_amount(row, 8, BareNumbers::Count).transpose();
+    let read = |row| last_amount(row, 8, SmallNumbers::Amounts).transpose();
     let last = rows.iter().rev().find_map(read).transpose()?;
     Ok(last.map(|amount| amount.to_string()))
 }
@@ -80,6 +80,14 @@ fn an_amount_loses_its_currency_and_groups_and_keeps_its_value() {
         ("1.250,- €", "1250"),
         ("Rs. 1,250/-", "1250"),
         ("12:50 kr", "12.50"),
+        ("$2.49 T1", "2.49"),
+        ("5,99 T18", "5.99"),
+        ("1,99 2", "1.99"),
+        ("$3.49 12ct", "3.49"),
+        ("7,99 zł 200 g", "7.99"),
+        ("2/5.00", "5.00"),
+        ("₹12,500", "12500"),
+        ("Rs. 1,250", "1250"),
         ("999999.99", "999999.99"),
         ("-99999.99", "-99999.99"),
     ] {
@@ -120,8 +128,8 @@ fn an_amount_with_two_readings_is_refused() {
     ];
     #[rustfmt::skip]
     let in_label = [
-        "Tea - 2.50", "Tea-2.50", "Tea--2.50", "Table 5 125.00", "Paper A4 450", "ビール 2 500円",
-        "Ramen x2 980円",
+        "Tea - 2.50", "Tea-2.50", "Tea--2.50", "Table 5 125.00", "Paper Size4 450", "ビール 2 500円",
+        "Gift card $100 100.00", "Thali 2 x 120 240",
     ];
     let in_label = in_label.map(Line::left);
     for line in amounts.into_iter().flat_map(in_each_place).chain(in_label) {
@@ -168,6 +176,13 @@ fn other_numbers_are_passed_over() {
         "Net 1.498 kg",
         "Cola 0.33 l",
         "Milk 1L",
+        "Bordeaux 0,75 L",
+        "36,30 Liter",
+        "10.523 gal",
+        "1.25公斤",
+        "Advil 100 ct",
+        "Paper A4",
+        "VISA ****1234",
         "Flour 500G",
         "Bananas x 3",
         "17h35",
@@ -194,7 +209,20 @@ fn the_last_amount_of_the_last_row_counts() {
         ),
         (["3 x 1,20 € 3,60 €".into(), "".into()], "3.60"),
         (["Pay 12.50 at till 3 now".into(), "".into()], "12.50"),
+        (["Paper A4 450".into(), "".into()], "450"),
+        (["Ramen x2 980円".into(), "".into()], "980"),
+        (["Bluza x 2 159,98 zł".into(), "".into()], "159.98"),
+        (["SP95-E10 102,50 €".into(), "".into()], "102.50"),
+        (["Jeans W32 L30 125.00".into(), "".into()], "125.00"),
+        (["Total R1 250,00".into(), "".into()], "1250.00"),
+        (["2 x 1 250,00".into(), "".into()], "1250.00"),
+        (["2 x 45.00 Rs 90".into(), "".into()], "90"),
+        (["2 x 7.50 15".into(), "".into()], "15"),
+        (["Dolo 650 Rs 30".into(), "".into()], "30"),
+        (["3.20".into(), Line::split("Net", "1.250 kg")], "3.20"),
         (["Tea 3 x 125".into(), "".into()], "125"),
+        (["3.20".into(), "Total L500".into()], "500"),
+        (["3.20".into(), Line::split("Total", "D50")], "50"),
         (["Tea 2.50 x 3".into(), "".into()], "2.50"),
         (["Tea 2 €50".into(), "".into()], "50"),
         (["<< 12.50 >>".into(), "".into()], "12.50"),

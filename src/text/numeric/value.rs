@@ -1,6 +1,6 @@
 //! The value of an amount: its sign and the place of its decimal point.
 
-use super::{BareAmount, Candidate};
+use super::{BareAmount, Candidate, times_before};
 use crate::error::{Error, Result};
 use crate::geometry::MAX_COLUMNS;
 use crate::text::affix::dash_for_cents;
@@ -11,6 +11,8 @@ use crate::text::symbol::{Symbol, char_at, char_before, characters, trimmed};
 
 /// Where these are the currency, a comma is never a decimal mark, and a blank parts no thousands.
 const EAST_ASIAN: [char; 7] = ['¥', '円', '圓', '圆', '元', '₩', '원'];
+/// Nor is a comma a decimal mark with these.
+const WITH_POINT: &[&str] = &["₹", "rs", "inr", "£"];
 /// No price in these has three decimals.
 #[rustfmt::skip]
 const SMALL_CURRENCIES: &[&str] = &[
@@ -100,7 +102,7 @@ impl Candidate<'_> {
         let is_first = characters(whole).all(is_digit);
         let may_group = decimals == 3 && is_grouped(digits);
         let is_east_asian = self.whole().any(|c| EAST_ASIAN.contains(&c));
-        let is_round = (mark == ',' && is_east_asian)
+        let is_round = (mark == ',' && (is_east_asian || self.is_in_one_of(WITH_POINT)))
             || self.is_in_one_of(SMALL_CURRENCIES)
             || dash_for_cents(self.line, self.number.digits.end) > 0;
         let point = match mark {
@@ -117,13 +119,14 @@ impl Candidate<'_> {
             return Err("its digit groups are irregular");
         }
         // Few places write both a plain blank and a point, so `Table 5 125.00` may be two numbers.
-        // So may `Paper A4 450`.
+        // So may `Size4 450`, `Card $100 100.00` and `2 x 120 240`.
         let Number { whole, digits, .. } = &self.number;
         let follows_label = !self.is_given
-            && whole.start == digits.start
+            && (whole.start == digits.start || char_before(self.line, digits.start) == '$')
             && !trimmed(&self.line[..whole.start]).is_empty();
         let ends_word = char_before(self.line, digits.start).is_ascii_alphabetic();
-        let is_odd = mark == '.' || is_east_asian || ends_word;
+        let may_be_sum = mark == ' ' && times_before(self.line, digits.start).is_some();
+        let is_odd = mark == '.' || is_east_asian || ends_word || may_be_sum;
         match follows_label && is_odd && self.digits().contains(&Symbol::Blanks(1)) {
             true => Err("its first digits may belong to the label"),
             false => Ok(point),
