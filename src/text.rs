@@ -34,7 +34,7 @@ pub(crate) use effect::{Band, EffectText};
 pub(crate) use layout::{Cut, Parts, RowChars, lay_out_again, lay_out_parts};
 pub(crate) use line::{Align, Content};
 pub use line::{Frame, Line};
-pub(crate) use numeric::{SmallNumbers, last_amount};
+pub(crate) use numeric::{OtherPrices, last_amount};
 pub(crate) use palette::{Ink, OwnFont, Palette};
 pub(crate) use slots::Slots;
 pub(crate) use source::Source;

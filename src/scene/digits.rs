@@ -10,7 +10,7 @@ use super::{Action, Effect, Moment, Pace, Scene, View};
 use crate::error::Result;
 use crate::geometry::{Row, Size};
 use crate::screen::{Cell, number_cells};
-use crate::text::{SmallNumbers, last_amount};
+use crate::text::{OtherPrices, last_amount};
 
 /// Sets the digits, and gives the time at which they next change.
 pub(super) fn compose(layer: &Layer, view: &View, setter: &mut Typesetter) -> Option<Duration> {
@@ -37,7 +37,7 @@ pub(super) fn compose(layer: &Layer, view: &View, setter: &mut Typesetter) -> Op
             _ => continue,
         };
         let others = sources.clone().filter(|&it| !std::ptr::eq(it, source));
-        match last_amount(source, columns, SmallNumbers::among(others)) {
+        match last_amount(source, columns, || OtherPrices::among(others.clone())) {
             Ok(None) => {}
             Ok(Some(amount)) => {
                 let is_lit = blink.is_none_or(|blink| blink.0);

@@ -3,12 +3,15 @@
 //! Here the layout's habit of keeping too much is no help: what cannot be read in exactly one way
 //! is refused.
 
+mod label;
 mod value;
 
 use std::ops::Range;
 
 use arrayvec::{ArrayString, ArrayVec};
 
+use self::label::Label;
+pub(crate) use self::label::OtherPrices;
 use super::affix::with_affixes;
 use super::currency::{is_currency, is_currency_sign};
 use super::number::{
@@ -25,34 +28,6 @@ use crate::geometry::MAX_COLUMNS;
 /// of them.
 pub(crate) type BareAmount = ArrayString<{ MAX_COLUMNS + 1 }>;
 
-#[rustfmt::skip]
-const MONTHS: &[&str] = &[
-    "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "sept", "oct", "nov", "dec",
-    "january", "february", "march", "april", "june", "july", "august", "september", "october",
-    "november", "december",
-];
-
-/// What one or two bare digits are, where a plain line ends in them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum SmallNumbers {
-    Amounts,
-    /// The other rows write their money otherwise, so that `Items: 3` is none.
-    Counts,
-}
-
-impl SmallNumbers {
-    pub fn among<'a>(mut rows: impl Iterator<Item = &'a Source>) -> Self {
-        let has_price = |row: &Source| {
-            let text = &row.text[row.split.unwrap_or(0)..];
-            numbers(text).any(|it| it.has_currency || (row.split.is_some() && it.is_priced(text)))
-        };
-        match rows.any(has_price) {
-            true => Self::Counts,
-            false => Self::Amounts,
-        }
-    }
-}
-
 /// The last amount of a row, for a display of `cells` digits on which a point takes no cell.
 ///
 /// An amount is the number in the amount of a split line, the number that a line ends in, or one
@@ -60,14 +35,14 @@ impl SmallNumbers {
 pub(crate) fn last_amount(
     row: &Source,
     cells: usize,
-    small: SmallNumbers,
+    others: impl Fn() -> OtherPrices,
 ) -> Result<Option<BareAmount>> {
     let text = &row.text[row.split.unwrap_or(0)..];
     let runs_on = matches!(row.flow, Flow::Wrapped { joint: Some(it) } if it.is_blank());
     for (nth, line) in text.rsplit(|&it| it == Symbol::LINE_END).enumerate() {
-        let last = final_amount(line).map(|it| it.number).filter(|it| {
-            (nth > 0 || !runs_on) && (small == SmallNumbers::Amounts || !is_small(line, it))
-        });
+        let last = final_amount(line)
+            .map(|it| it.number)
+            .filter(|_| nth > 0 || !runs_on);
         let mut previous = None;
         let candidates = numbers(line).map(|number| Candidate {
             previous: previous.replace(number.clone()),
@@ -75,6 +50,7 @@ pub(crate) fn last_amount(
             is_last: last.as_ref() == Some(&number),
             number: without_label_digits(line, number),
             line,
+            others: &others,
         });
         let found = candidates.filter(Candidate::is_amount).last();
         // A later amount, or the start of this one, may be in the middle of a long text.
@@ -142,6 +118,7 @@ struct Candidate<'a> {
     is_given: bool,
     /// Its line ends in it.
     is_last: bool,
+    others: &'a dyn Fn() -> OtherPrices,
 }
 
 impl Candidate<'_> {
@@ -185,13 +162,13 @@ impl Candidate<'_> {
         let word = self.word_after_digits();
         // In the amount of a split line, one letter is more likely a tax class.
         let has_unit = is_unit(word) && !(self.is_given && word.len() == 1);
-        let is_bare_amount = self.is_last && !self.is_count() && !self.follows_month();
+        let is_bare_amount = || self.is_last && !self.is_count() && self.label_allows_money();
         self.is_decimal()
             && (number.has_currency || !has_unit)
             && !self.is_code()
             && !self.whole().any(is_percent)
             && !self.is_aside()
-            && (self.is_given || number.is_priced(self.line) || is_bare_amount)
+            && (self.is_given || number.is_priced(self.line) || is_bare_amount())
     }
 
     /// Whether it is no time, date or fraction.
@@ -230,7 +207,9 @@ impl Candidate<'_> {
         let follows_price = self.previous_at(whole.start).is_some_and(|it| {
             has_cents(&line[it.digits.clone()]) && times_before(line, it.whole.start).is_none()
         });
-        let is_named_amount = self.is_given && self.number.has_currency && self.previous.is_none();
+        let is_named_amount = self.number.has_currency
+            && self.previous.is_none()
+            && (self.is_given || self.label() == Label::Money);
         characters(self.digits()).all(is_digit)
             && !is_named_amount
             && (ends_code(line, digits.start)
@@ -238,11 +217,28 @@ impl Candidate<'_> {
                 || (follows_price && is_small(line, &self.number)))
     }
 
-    fn follows_month(&self) -> bool {
-        let before = &self.line[..self.number.whole.start];
-        let mut words = before.rsplit(|it| !is_letter(it.character()));
-        let word = words.find(|word| !word.is_empty());
-        matches!(self.digits().len(), 1 | 2 | 4) && word.is_some_and(|it| is_one_of(it, MONTHS))
+    fn label(&self) -> Label {
+        Label::of(&self.line[..self.number.whole.start])
+    }
+
+    fn label_allows_money(&self) -> bool {
+        let is_small = is_small(self.line, &self.number);
+        match self.label() {
+            Label::Missing | Label::Money => true,
+            Label::Month => !matches!(self.digits().len(), 1 | 2 | 4),
+            Label::Count if self.whole().all(is_digit) => {
+                !is_small && (self.others)() == OtherPrices::Missing
+            }
+            Label::Count | Label::Other => !is_small || (self.others)() != OtherPrices::Split,
+        }
+    }
+
+    /// Whether nothing tells a count from an amount, as in `Stand 3` under `TOTAL 12.50`.
+    fn may_be_count(&self) -> bool {
+        !self.is_given
+            && is_small(self.line, &self.number)
+            && self.label() == Label::Other
+            && (self.others)() == OtherPrices::InText
     }
 
     /// A count or a second currency after a price: `12.50 (3)` or `€12.50 ($13.60)`.

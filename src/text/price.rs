@@ -12,10 +12,12 @@ const SUBUNITS: &[&str] = &[
     "分",
 ];
 
-/// The currencies that follow their number, so that `12 € 50` needs no name for its small coins.
+/// These stand only before their number. Any other may stand between large and small coins, as in
+/// `12 € 50`.
 #[rustfmt::skip]
-const TRAILING: &[&str] = &[
-    "€", "eur", "euro", "euros", "zł", "zl", "р", "р.", "руб", "руб.", "грн", "лв", "元",
+const LEADING: &[&str] = &[
+    "₹", "rs", "rs.", "inr", "rp", "rp.", "rm", "r$", "us$", "£", "¥", "₩", "₱", "php", "s/", "s/.",
+    "ksh", "tk", "₦", "aed", "sar",
 ];
 
 /// The one number that two neighbours make, if they do. Its digits are those of the price itself.
@@ -56,7 +58,7 @@ fn subunit_end(text: &[Symbol], first: &Number, second: &Number) -> Option<usize
         return None;
     }
     let name = word_after(text, small.end);
-    let is_trailing = is_one_of(&joint[currency], TRAILING);
+    let is_trailing = !is_one_of(&joint[currency], LEADING);
     let is_coin = small.len() <= 2 && is_one_of(&text[name.clone()], SUBUNITS);
     if is_coin || (is_trailing && is_unit(&text[name.clone()])) {
         return Some(name.end.max(second.whole.end));

@@ -60,10 +60,37 @@ fn a_bare_count_does_not_take_the_place_of_a_total() {
         ("12.50", "Cash 100", "100"),
         ("¥1,280", "点数 3", "1280"),
         ("1250", "Change 50", "50"),
+        ("12.50", "Change 8", "8"),
+        ("12.50", "Stand 3", "12.50"),
     ] {
         let frame = Frame::new(Text::split("TOTAL", amount), lower);
         rig.show(frame).unwrap();
         assert_eq!(glass(&rig).rows()[0].trim(), digits, "{lower}");
+    }
+}
+
+#[test]
+fn a_bare_number_in_plain_rows_is_read_by_its_label_or_refused() {
+    let mut rig = led8();
+    for (upper, lower, digits) in [
+        ("Tea €2.50", "TOTAL 15", "15"),
+        ("合計 ¥1,280", "お釣り 20", "20"),
+        ("Tea 3.20", "Total L50", "50"),
+        ("Tea 2.50", "15", "15"),
+        ("Tea 2", "Cake 3", "3"),
+        ("Tea 2.50", "Table 5  45", "45"),
+        ("Tea 2.50", "Cake 3 x 25", "25"),
+        ("Tea 2.50", "Cake 2 @ 7.50 15", "15"),
+        ("TOTAL 12.50", "Table 12", "12.50"),
+        ("TOTAL 12.50", "Order 1042", "12.50"),
+        ("Welcome", "Till 3", ""),
+    ] {
+        rig.show(Frame::new(upper, lower)).unwrap();
+        assert_eq!(glass(&rig).rows()[0].trim(), digits, "{lower}");
+    }
+    for (upper, lower) in [("TOTAL 12.50", "Stand 3"), ("Tea", "Sum 12 kr 50")] {
+        let error = rig.show(Frame::new(upper, lower)).unwrap_err();
+        assert!(matches!(error, Error::AmbiguousAmount { .. }), "{error}");
     }
 }
 

@@ -81,7 +81,8 @@ fn a_price_of_several_parts_stays_whole() {
         "12 zl 50 gr", "12zl50gr", "12 EUR 50", "12 euro 5 cent", "1,29 EUR 2", "<5.00>", "1.00-F",
         "2,49 $/Stueck", "12,50 $ / kg", "2.49 N F", "45k", "Rp 25 ribu", "Rs 1.5 lakh", "S/.12",
         "125 Baht", "125.000 dong", "125 vnd", "Php 125", "1250 forint", "125.000 Xyz", "17h35",
-        "$3.50 x 2", "2.49 T1", "1,99 1", "-2.50 (10%)", "7,99 zl 200 gr", "2/5.00",
+        "$3.50 x 2", "2.49 T1", "1,99 1", "-2.50 (10%)", "7,99 zl 200 gr", "2/5.00", "1,29 $ 2",
+        "12 kr 50",
     ];
     for amount in amounts {
         let row = upper(&mut rig(ASCII), format!("Stonebakedryebreadrolls {amount}"));

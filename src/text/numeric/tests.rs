@@ -10,7 +10,7 @@ fn read(lines: &[Line]) -> Result<Option<String>> {
 }
 
 fn read_rows(rows: &[Source]) -> Result<Option<String>> {
-    let read = |row| last_amount(row, 8, SmallNumbers::Amounts).transpose();
+    let read = |row| last_amount(row, 8, || OtherPrices::Missing).transpose();
     let last = rows.iter().rev().find_map(read).transpose()?;
     Ok(last.map(|amount| amount.to_string()))
 }

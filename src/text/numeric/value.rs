@@ -33,6 +33,9 @@ impl Candidate<'_> {
         if self.is_multiplied() {
             return Err(ambiguous("the word after it may multiply it"));
         }
+        if self.may_be_count() {
+            return Err(ambiguous("it may be a count beside the other row's price"));
+        }
         if decimals.is_empty() && self.has_second_part() {
             return Err(ambiguous("its last digits may be its decimals"));
         }

@@ -1,0 +1,79 @@
+//! What a row's words, and the other rows, say about a number that has no currency or decimals.
+
+use crate::text::Source;
+use crate::text::number::{is_digit, numbers};
+use crate::text::symbol::{Symbol, characters, is_one_of};
+use crate::text::word::is_letter;
+
+/// Kana is katakana once normalised.
+#[rustfmt::skip]
+const MONEY: &[&str] = &[
+    "total", "subtotal", "sum", "amount", "price", "due", "pay", "paid", "cash", "tendered",
+    "change", "x", "summe", "gesamt", "rückgeld", "totale", "resto", "cambio", "troco", "rendu", "totaal",
+    "summa", "suma", "razem", "celkem", "итого", "сумма", "сдача", "合計", "小計", "オ釣リ", "合计", "找零",
+];
+
+#[rustfmt::skip]
+const COUNTS: &[&str] = &[
+    "items", "qty", "quantity", "table", "guests", "till", "lane", "register", "cashier", "order",
+    "receipt", "points", "artikel", "tisch", "kasse", "articles", "caisse", "mesa", "caja", "cassa",
+    "kassa", "стол", "касса", "чек", "点数", "数量",
+];
+
+#[rustfmt::skip]
+const MONTHS: &[&str] = &[
+    "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "sept", "oct", "nov", "dec",
+    "january", "february", "march", "april", "june", "july", "august", "september", "october",
+    "november", "december",
+];
+
+/// The kind of word that stands before a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Label {
+    Missing,
+    Money,
+    Count,
+    Month,
+    Other,
+}
+
+impl Label {
+    /// By the last word of a text. In `Table 5  45` that word is taken by the first number, but a
+    /// month has both a day and a year.
+    pub fn of(text: &[Symbol]) -> Self {
+        let mut words = text.rsplit(|it| !is_letter(it.character()));
+        let is_taken = (characters(text).rev().take_while(|&c| !is_letter(c))).any(is_digit);
+        match words.find(|word| !word.is_empty()) {
+            Some(word) if is_one_of(word, MONTHS) => Self::Month,
+            None => Self::Missing,
+            Some(_) if is_taken => Self::Missing,
+            Some(word) if is_one_of(word, MONEY) => Self::Money,
+            Some(word) if is_one_of(word, COUNTS) => Self::Count,
+            Some(_) => Self::Other,
+        }
+    }
+}
+
+/// How the other rows of a frame give a price that has a currency or cents. If they have one, the
+/// bare `3` of `Stand 3` is unlikely to be money.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum OtherPrices {
+    Missing,
+    InText,
+    /// As the amount of a split line, which is how this till marks its amounts.
+    Split,
+}
+
+impl OtherPrices {
+    pub fn among<'a>(rows: impl Iterator<Item = &'a Source>) -> Self {
+        let in_row = |row: &Source| {
+            let text = &row.text[row.split.unwrap_or(0)..];
+            match (numbers(text).any(|it| it.is_priced(text)), row.split) {
+                (false, _) => Self::Missing,
+                (true, None) => Self::InText,
+                (true, Some(_)) => Self::Split,
+            }
+        };
+        rows.map(in_row).max().unwrap_or(Self::Missing)
+    }
+}
