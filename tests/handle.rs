@@ -181,6 +181,21 @@ fn every_watcher_hears_of_the_end_although_one_panics() {
 }
 
 #[test]
+fn the_handle_has_stopped_by_the_time_that_a_watcher_hears_so() {
+    let (mut handle, _, _) = gated();
+    let ((sender, heard), clone) = (mpsc::channel(), handle.clone());
+    let watcher = move |status: &Status| {
+        if let Status::Stopped = status {
+            sender.send((clone.status(), clone.flush(PATIENCE))).ok();
+        }
+    };
+    handle.on_status(watcher).unwrap();
+    handle.send_raw(b"panic").unwrap();
+    let seen = heard.recv_timeout(PATIENCE / 2).unwrap();
+    assert!(matches!(seen, (Status::Stopped, Err(Error::Stopped))));
+}
+
+#[test]
 fn effects_work_through_a_trait_object_on_a_clock_that_is_moved_by_hand() {
     let (simulator, handle) = Simulator::new(profile("epson")).unwrap();
     let mut display: Box<dyn PoleDisplay> = Box::new(handle.clone());

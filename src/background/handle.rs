@@ -225,9 +225,9 @@ impl Handle {
     /// stays queued.
     pub fn flush(&self, limit: Duration) -> Result {
         let posted = self.mailbox().open().posted;
-        let mut mail = self
-            .mailbox()
-            .await_report(limit, |mail| mail.done >= posted);
+        let mut mail = self.mailbox().await_report(limit, |mail| {
+            mail.done >= posted || matches!(mail.status, Status::Stopped)
+        });
         match (mail.failure.take(), &mail.status) {
             (Some(failure), _) => Err(failure),
             (_, Status::Stopped) => Err(Error::Stopped),

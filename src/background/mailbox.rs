@@ -69,6 +69,8 @@ pub(super) enum Activity {
     Working,
     /// It has nothing to do until this time.
     Asleep(Duration),
+    /// It has closed the port and told the watchers.
+    Ended,
 }
 
 pub(super) struct Mail {
@@ -201,7 +203,7 @@ impl Mailbox {
         limit: Duration,
         finished: impl Fn(&Mail) -> bool,
     ) -> MutexGuard<'_, Mail> {
-        let waiting = |mail: &mut Mail| !finished(mail) && !matches!(mail.status, Status::Stopped);
+        let waiting = |mail: &mut Mail| !finished(mail) && mail.thread != Activity::Ended;
         let woken = (self.progress).wait_timeout_while(self.open(), limit, waiting);
         woken.unwrap_or_else(PoisonError::into_inner).0
     }

@@ -76,10 +76,11 @@ impl<T: Transport> Worker<T> {
         // A ticket's waker or a watcher may call the handle, so the lock goes first.
         drop(mail);
         survive(|| drop((self, undone)));
+        mailbox.report(|mail| mail.status = Status::Stopped);
         for mut watcher in watchers {
             survive(move || watcher(&Status::Stopped));
         }
-        mailbox.report(|mail| mail.status = Status::Stopped);
+        mailbox.report(|mail| mail.thread = Activity::Ended);
     }
 
     /// Sends at most one order and one frame. Gives the time of the next step, if there is to be one.
