@@ -10,7 +10,7 @@ use super::currency::{LONGEST_CURRENCY, is_currency_sign};
 use super::normalize::NO_BREAK_SPACE;
 use super::price::joined;
 use super::symbol::{Symbol, char_at, char_before, characters, is_one_of, trimmed};
-use super::word::is_letter;
+use super::word::{is_letter, letters_before};
 
 /// The most characters of a word or of punctuation that stay with an amount.
 const LONGEST_COMPANION: usize = 5;
@@ -102,8 +102,7 @@ pub(super) fn final_amount(text: &[Symbol]) -> Option<Amount> {
     };
     let tied = char_before(text, start) == NO_BREAK_SPACE && !number.has_currency;
     let word_end = start - usize::from(tied);
-    let letters = characters(&text[..word_end]).rev();
-    let letters = letters.take_while(|&c| is_letter(c)).count();
+    let letters = letters_before(text, word_end).len();
     let after_number = is_digit(char_before(text, word_end - letters));
     let start = match letters {
         1..=LONGEST_COMPANION if !after_number => word_end - letters,

@@ -19,7 +19,7 @@ use super::number::{
 };
 use super::source::{Flow, LOOK_AHEAD};
 use super::symbol::{Symbol, char_at, char_before, characters, is_one_of, is_spelled_in, trimmed};
-use super::word::{is_letter, word_after};
+use super::word::{is_letter, letters_before, word_after};
 use super::{Cut, Source};
 use crate::error::Result;
 use crate::geometry::MAX_COLUMNS;
@@ -71,12 +71,6 @@ pub(crate) fn last_amount(
 fn is_small(line: &[Symbol], number: &Number) -> bool {
     let whole = &line[number.whole.clone()];
     whole.len() <= 2 && characters(whole).all(is_digit) && char_at(whole, 0) != '0'
-}
-
-/// The letters that end at an index.
-fn letters_before(line: &[Symbol], at: usize) -> &[Symbol] {
-    let mut words = line[..at].rsplit(|it| !is_letter(it.character()));
-    words.next().unwrap_or_default()
 }
 
 /// Whether the digits at an index end a code such as `A4`, `T18` or `Pb95`.

@@ -48,6 +48,12 @@ pub(super) fn word_after(text: &[Symbol], at: usize) -> Range<usize> {
     word_at(text, at + usize::from(has_blank))
 }
 
+/// The letters that end at an index.
+pub(super) fn letters_before(text: &[Symbol], at: usize) -> &[Symbol] {
+    let mut words = text[..at].rsplit(|it| !is_letter(it.character()));
+    words.next().unwrap_or_default()
+}
+
 /// The style that keeps the most of a word.
 pub(super) fn style(word: &[Symbol], palette: &Palette) -> Style {
     let letters = word.iter().map(|it| it.character());

@@ -3,9 +3,9 @@
 use crate::text::Source;
 use crate::text::number::{is_digit, numbers};
 use crate::text::symbol::{Symbol, characters, is_one_of};
-use crate::text::word::is_letter;
+use crate::text::word::{is_letter, letters_before};
 
-/// Kana is katakana once normalised.
+/// The `x` is that of `3 x 25`. Kana is katakana once normalised.
 #[rustfmt::skip]
 const MONEY: &[&str] = &[
     "total", "subtotal", "sum", "amount", "price", "due", "pay", "paid", "cash", "tendered",
@@ -41,15 +41,16 @@ impl Label {
     /// By the last word of a text. In `Table 5  45` that word is taken by the first number, but a
     /// month has both a day and a year.
     pub fn of(text: &[Symbol]) -> Self {
-        let mut words = text.rsplit(|it| !is_letter(it.character()));
-        let is_taken = (characters(text).rev().take_while(|&c| !is_letter(c))).any(is_digit);
-        match words.find(|word| !word.is_empty()) {
-            Some(word) if is_one_of(word, MONTHS) => Self::Month,
-            None => Self::Missing,
-            Some(_) if is_taken => Self::Missing,
-            Some(word) if is_one_of(word, MONEY) => Self::Money,
-            Some(word) if is_one_of(word, COUNTS) => Self::Count,
-            Some(_) => Self::Other,
+        let last_letter = text.iter().rposition(|it| is_letter(it.character()));
+        let end = last_letter.map_or(0, |at| at + 1);
+        let is_taken = characters(&text[end..]).any(is_digit);
+        match letters_before(text, end) {
+            [] => Self::Missing,
+            word if is_one_of(word, MONTHS) => Self::Month,
+            _ if is_taken => Self::Missing,
+            word if is_one_of(word, MONEY) => Self::Money,
+            word if is_one_of(word, COUNTS) => Self::Count,
+            _ => Self::Other,
         }
     }
 }
